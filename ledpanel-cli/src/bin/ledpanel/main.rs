@@ -1,0 +1,3 @@
+//! The `ledpanel` command.
+
+fn main() {}

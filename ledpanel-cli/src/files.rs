@@ -1,0 +1,109 @@
+//! Reading files as editors save them, and writing them without risk to the old content.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+/// The most that is read from any one file.
+pub(crate) const SIZE_LIMIT: u64 = 64 << 20;
+
+/// Why a file cannot be read or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum FileError {
+    #[error("cannot read {}: {cause}", path.display())]
+    Read { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: {cause}", path.display())]
+    Write { path: PathBuf, cause: io::Error },
+    #[error("{} is larger than the limit of 64 MiB", path.display())]
+    TooLarge { path: PathBuf },
+    #[error("{}, line {line}: not valid {encoding}; save the file as UTF-8", path.display())]
+    Encoding { path: PathBuf, line: usize, encoding: &'static str },
+    #[error("{}, line {line}: {cause}", path.display())]
+    Syntax { path: PathBuf, line: usize, cause: String },
+}
+
+/// Reads a whole file of at most 64 MiB. `-` is standard input.
+pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
+    let failed = |cause| FileError::Read { path: path.into(), cause };
+    let too_large = || FileError::TooLarge { path: path.into() };
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = fs::File::open(path).map_err(failed)?;
+        if file.metadata().map_err(failed)?.len() > SIZE_LIMIT {
+            return Err(too_large());
+        }
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() as u64 > SIZE_LIMIT {
+        return Err(too_large());
+    }
+    Ok(bytes)
+}
+
+/// The encoding that a text's first bytes show, and the length of its byte-order mark.
+pub(crate) fn sniff_encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, 1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, 0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    })
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and turns every line end into `\n`.
+///
+/// A legacy code page cannot be told from its bytes, so it is an error that names the line.
+pub(crate) fn decode_text(path: &Path, bytes: &[u8]) -> Result<String, FileError> {
+    let (encoding, mark) = sniff_encoding(bytes);
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
+    if malformed {
+        let line = line_at(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        return Err(FileError::Encoding { path: path.into(), line, encoding: encoding.name() });
+    }
+    Ok(text)
+}
+
+/// Parses TOML, with the file and line in any error.
+pub(crate) fn parse_toml<T: serde::de::DeserializeOwned>(path: &Path, text: &str) -> Result<T, FileError> {
+    toml::from_str(text).map_err(|error| FileError::Syntax {
+        path: path.into(),
+        line: line_at(text, error.span().map_or(0, |span| span.start)),
+        cause: error.message().trim_end().to_owned(),
+    })
+}
+
+/// The line, counted from 1, that holds this byte offset.
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// Replaces a file so that a crash or a full disk leaves it wholly old or wholly new.
+///
+/// A symbolic link is followed, permissions are kept, and a device or pipe is written in place.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    replace(path, bytes).map_err(|cause| FileError::Write { path: path.into(), cause })
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let folder = target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    // Opened by hand, so that the umask applies and errors do not name the temporary file.
+    let mut file = tempfile::Builder::new().prefix(".ledpanel-").make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(target).map(drop).map_err(|error| error.error)
+}

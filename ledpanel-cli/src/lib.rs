@@ -1,0 +1,4 @@
+//! Send text to LED signs.
+
+pub mod files;
+pub mod font;

@@ -1,0 +1,1 @@
+//! Runs the shipped firmware images in simavr.
