@@ -18,7 +18,11 @@ pub struct Font {
 }
 
 /// Every built-in font, the default first.
-pub static FONTS: &[Font] = &[];
+pub static FONTS: &[Font] = include!(concat!(env!("OUT_DIR"), "/fonts.rs"));
 
 /// The Latin part of the default font as three charsets of 1024 bytes.
-pub const LATIN_CHARSETS: [u8; 3072] = [0; 3072];
+///
+/// A charset is 128 records of 8 bytes: the width, then the columns, padded with zeros. Charset 0 has printable ASCII
+/// at its own codes, and its other records are all zero. Charsets 1 and 2 have U+00A0 to U+017F in order, then the euro
+/// sign, typographic punctuation, the hair space U+200A, the placeholder U+FFFD and the letters `ȘșȚțẞ`.
+pub const LATIN_CHARSETS: [u8; 3072] = *include_bytes!(concat!(env!("OUT_DIR"), "/latin.bin"));
