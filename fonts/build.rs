@@ -10,7 +10,7 @@ use std::{env, fs, path::Path, process::ExitCode};
 use art::Font;
 
 /// The font files without their extension, in the order of `FONTS`.
-const FONT_NAMES: &[&str] = &["default"];
+const FONT_NAMES: &[&str] = &["default", "5x7", "bold", "narrow", "icons"];
 
 fn main() -> ExitCode {
     match generate() {

@@ -1,0 +1,145 @@
+//! What the built-in fonts cover, and that their glyphs can be told apart.
+
+use std::collections::BTreeMap;
+
+use ledpanel_fonts::{FONTS, Font};
+
+const LATIN_FONTS: [&str; 3] = ["default", "5x7", "bold"];
+const TEXT_FONTS: [&str; 4] = ["default", "5x7", "bold", "narrow"];
+const RECORD_COLUMNS: usize = 7;
+
+fn font(name: &str) -> &'static Font {
+    FONTS.iter().find(|font| font.name == name).unwrap_or_else(|| panic!("no font {name}"))
+}
+
+fn glyph(name: &str, character: char) -> &'static [u8] {
+    let found = font(name).glyphs.iter().find(|(key, _)| *key == character);
+    found.unwrap_or_else(|| panic!("{name} lacks {character:?}")).1
+}
+
+fn ascii() -> impl Iterator<Item = char> {
+    ' '..='~'
+}
+
+fn latin() -> impl Iterator<Item = char> {
+    ascii().chain('\u{A0}'..='\u{17F}').chain("ȘșȚț".chars())
+}
+
+fn cyrillic() -> impl Iterator<Item = char> {
+    ('\u{400}'..='\u{45F}').chain("Ґґ".chars())
+}
+
+fn greek() -> impl Iterator<Item = char> {
+    "ΆΈΉΊΌ".chars().chain('Ύ'..='Ρ').chain('Σ'..='ώ')
+}
+
+fn assert_covers(name: &str, characters: impl Iterator<Item = char>) {
+    let missing: String = characters.filter(|c| !font(name).glyphs.iter().any(|(key, _)| key == c)).collect();
+    assert_eq!(missing, "", "missing from {name}");
+}
+
+/// The groups of characters that have one picture between them.
+fn twins(name: &str, characters: impl Iterator<Item = char>) -> Vec<String> {
+    let mut by_picture = BTreeMap::<_, String>::new();
+    for character in characters {
+        by_picture.entry(glyph(name, character)).or_default().push(character);
+    }
+    by_picture.into_values().filter(|group| group.chars().count() > 1).collect()
+}
+
+#[test]
+fn the_default_font_comes_first() {
+    let names: Vec<_> = FONTS.iter().map(|font| font.name).collect();
+    assert_eq!(names, ["default", "5x7", "bold", "narrow", "icons"]);
+}
+
+#[test]
+fn tables_are_sorted_for_binary_search() {
+    for font in FONTS {
+        assert!(font.glyphs.is_sorted_by(|a, b| a.0 < b.0), "{}", font.name);
+        assert!(font.icons.is_sorted_by(|a, b| a.0 < b.0), "{}", font.name);
+    }
+}
+
+#[test]
+fn fonts_cover_their_scripts() {
+    for name in LATIN_FONTS {
+        assert_covers(name, latin().chain("€–—‘’‚“”„•…−\u{FFFD}".chars()));
+    }
+    assert_covers("default", cyrillic().chain(greek()).chain('←'..='↙').chain("ẞ†‡‰′″‹›™№".chars()));
+    assert_covers("narrow", ascii().chain("°±−".chars()));
+}
+
+#[test]
+fn every_picture_ends_in_a_gap_and_only_spaces_are_blank() {
+    for font in FONTS {
+        let glyphs = font.glyphs.iter().map(|(key, columns)| (key.to_string(), columns));
+        let icons = font.icons.iter().map(|(key, columns)| (key.to_string(), columns));
+        for (key, columns) in glyphs.chain(icons) {
+            assert_eq!(columns.last(), Some(&0), "{} {key:?}", font.name);
+            assert_eq!(columns.iter().all(|&column| column == 0), key.trim().is_empty(), "{} {key:?}", font.name);
+        }
+    }
+}
+
+#[test]
+fn ascii_fits_one_record_a_glyph_so_any_text_font_can_be_a_charset() {
+    for name in TEXT_FONTS {
+        let wide: String = ascii().filter(|&c| glyph(name, c).len() > RECORD_COLUMNS).collect();
+        assert_eq!(wide, "", "{name}");
+    }
+}
+
+#[test]
+fn fixed_widths_hold() {
+    for (character, columns) in font("5x7").glyphs {
+        assert_eq!(columns.len(), 6, "{character:?}");
+    }
+    for character in ('0'..='9').chain('A'..='Z') {
+        assert_eq!(glyph("narrow", character).len(), 4, "{character:?}");
+    }
+    assert_eq!(glyph("default", '\u{200A}'), [0]);
+}
+
+#[test]
+fn clocks_do_not_jitter() {
+    for name in TEXT_FONTS {
+        assert!(('1'..='9').all(|digit| glyph(name, digit).len() == glyph(name, '0').len()), "{name}");
+    }
+    assert_eq!(glyph("narrow", ':').len(), glyph("narrow", ' ').len());
+}
+
+#[test]
+fn no_two_letters_of_a_script_share_a_picture() {
+    for name in LATIN_FONTS {
+        // Eth and D with stroke are one shape in print too.
+        assert_eq!(twins(name, latin().filter(|c| c.is_alphanumeric())), ["ÐĐ"], "{name}");
+    }
+    for name in TEXT_FONTS {
+        assert_eq!(twins(name, ascii()), [""; 0], "{name}");
+    }
+    assert_eq!(twins("default", cyrillic().chain('0'..='9')), [""; 0]);
+    assert_eq!(twins("default", greek().chain('0'..='9')), [""; 0]);
+}
+
+#[test]
+fn the_commonest_icons_are_also_characters() {
+    let icons = font("icons");
+    let name_of = |picture| icons.icons.iter().find(|(_, columns)| *columns == picture).map(|(name, _)| *name);
+    for &(character, columns) in icons.glyphs.iter().filter(|(character, _)| *character != ' ') {
+        assert!(name_of(columns).is_some(), "{character} differs from its icon");
+    }
+    for (character, name) in [('❤', "heart"), ('☀', "sun"), ('☁', "cloud"), ('🔔', "bell")] {
+        assert_eq!(name_of(glyph("icons", character)), Some(name));
+    }
+}
+
+#[test]
+fn icons_have_plain_names_and_pictures_of_their_own() {
+    let icons = font("icons").icons;
+    assert!(icons.len() >= 30);
+    for (name, columns) in icons {
+        assert!(name.chars().all(|c| c.is_ascii_lowercase() || c == '-'), "{name}");
+        assert_eq!(icons.iter().filter(|(_, other)| other == columns).count(), 1, "{name}");
+    }
+}
