@@ -1,0 +1,1 @@
+//! How a board lays its texts, charsets and settings out in an EEPROM.

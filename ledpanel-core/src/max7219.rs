@@ -1,0 +1,1 @@
+//! Columns as the registers of MAX7219 modules.

@@ -1,0 +1,63 @@
+//! The columns on show.
+
+/// A ring, so that a scroll step moves no bytes.
+#[derive(Clone, Debug)]
+pub(super) struct Screen<B> {
+    buffer: B,
+    width: usize,
+    /// Where the leftmost column is in the buffer.
+    left: usize,
+    /// How many rows the picture is moved down; up if negative.
+    pub(super) drop: i8,
+}
+
+impl<B: AsRef<[u8]> + AsMut<[u8]>> Screen<B> {
+    pub(super) const fn new(buffer: B) -> Self {
+        Self { buffer, width: 0, left: 0, drop: 0 }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(super) fn resize(&mut self, width: usize) {
+        self.width = width.min(self.buffer.as_ref().len());
+        self.clear();
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.buffer.as_mut().fill(0);
+        (self.left, self.drop) = (0, 0);
+    }
+
+    fn place_of(&self, x: usize) -> usize {
+        let place = self.left + x;
+        if place >= self.width { place - self.width } else { place }
+    }
+
+    pub(super) fn column(&self, x: usize) -> u8 {
+        if x >= self.width {
+            return 0;
+        }
+        let column = self.buffer.as_ref().get(self.place_of(x)).copied().unwrap_or(0);
+        let rows = u32::from(self.drop.unsigned_abs());
+        if self.drop < 0 { column.unbounded_shl(rows) } else { column.unbounded_shr(rows) }
+    }
+
+    pub(super) fn set(&mut self, x: usize, column: u8) {
+        let place = self.place_of(x);
+        if let Some(byte) = self.buffer.as_mut().get_mut(place) {
+            *byte = column;
+        }
+    }
+
+    pub(super) fn push_right(&mut self, column: u8) {
+        self.set(0, column);
+        self.left = self.place_of(1.min(self.width));
+    }
+
+    pub(super) fn push_left(&mut self, column: u8) {
+        self.left = self.place_of(self.width.saturating_sub(1));
+        self.set(0, column);
+    }
+}

@@ -1,0 +1,139 @@
+//! The frames that carry our extension, in both directions.
+//!
+//! ```text
+//! F0 EF | kind | sequence | length | payload ... | CRC-32, low byte first
+//!       |<-------- covered by the CRC --------->|
+//! ```
+//!
+//! Either start byte opens a frame, so losing one of them does not expose the rest as plain commands. Both are at
+//! least three bits away from every command number.
+
+use crc::{CRC_32_ISO_HDLC, Crc, Digest, NoTable};
+
+/// The bytes that open a frame.
+pub const START: [u8; 2] = [0xF0, 0xEF];
+/// The most data in one read or write.
+pub const BLOCK_BYTES: usize = 128;
+/// The longest payload: a block with its address.
+pub const MAX_PAYLOAD: usize = BLOCK_BYTES + 3;
+
+const HEADER_BYTES: usize = 3;
+const CRC_BYTES: usize = 4;
+
+// A table would take half of a small chip's RAM.
+static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+
+pub(crate) fn digest() -> Digest<'static, u32, NoTable> {
+    CRC.digest()
+}
+
+/// The CRC-32 of Ethernet and zlib.
+pub fn checksum(bytes: &[u8]) -> u32 {
+    let mut digest = digest();
+    digest.update(bytes);
+    digest.finalize()
+}
+
+/// A frame that arrived whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Frame<'a> {
+    /// Which request or reply this is.
+    pub kind: u8,
+    /// A reply repeats its request's number.
+    pub sequence: u8,
+    /// What the kind calls for.
+    pub payload: &'a [u8],
+}
+
+/// Emits a frame whose payload is `head` followed by `data`, at most [`MAX_PAYLOAD`] bytes together.
+pub(crate) fn emit(kind: u8, sequence: u8, head: &[u8], data: &[u8], out: &mut impl FnMut(u8)) {
+    let mut digest = digest();
+    let mut send = |bytes: &[u8]| bytes.iter().for_each(|&byte| out(byte));
+    send(&START);
+    for part in [&[kind, sequence, (head.len() + data.len()) as u8], head, data] {
+        digest.update(part);
+        send(part);
+    }
+    send(&digest.finalize().to_le_bytes());
+}
+
+/// What a [`Deframer`] makes of a byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deframed<'a> {
+    /// The byte is no part of a frame.
+    Outside,
+    /// The frame goes on.
+    Partial,
+    /// The frame is damaged, and was dropped.
+    Damaged,
+    /// The frame is complete and its CRC is right.
+    Frame(Frame<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Outside,
+    Starting,
+    Inside,
+}
+
+/// Finds frames in a stream of bytes.
+#[derive(Clone, Debug)]
+pub struct Deframer {
+    state: State,
+    filled: u8,
+    buffer: [u8; HEADER_BYTES + MAX_PAYLOAD + CRC_BYTES],
+}
+
+impl Default for Deframer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Deframer {
+    /// A deframer outside any frame.
+    pub const fn new() -> Self {
+        Self { state: State::Outside, filled: 0, buffer: [0; HEADER_BYTES + MAX_PAYLOAD + CRC_BYTES] }
+    }
+
+    /// Drops a half-received frame.
+    pub fn reset(&mut self) {
+        self.state = State::Outside;
+    }
+
+    /// Takes one byte.
+    pub fn receive(&mut self, byte: u8) -> Deframed<'_> {
+        match self.state {
+            State::Inside => return self.collect(byte),
+            _ if byte == START[0] => self.state = State::Starting,
+            _ if byte == START[1] => (self.state, self.filled) = (State::Inside, 0),
+            State::Starting => return self.drop_frame(),
+            State::Outside => return Deframed::Outside,
+        }
+        Deframed::Partial
+    }
+
+    fn drop_frame(&mut self) -> Deframed<'_> {
+        self.reset();
+        Deframed::Damaged
+    }
+
+    fn collect(&mut self, byte: u8) -> Deframed<'_> {
+        let Some(place) = self.buffer.get_mut(usize::from(self.filled)) else { return self.drop_frame() };
+        *place = byte;
+        self.filled += 1;
+        let [kind, sequence, length, ..] = self.buffer;
+        let filled = usize::from(self.filled);
+        if filled < HEADER_BYTES + usize::from(length) + CRC_BYTES {
+            return Deframed::Partial;
+        }
+        self.reset();
+        match self.buffer.get(..filled).and_then(<[u8]>::split_last_chunk) {
+            Some((covered, crc)) if checksum(covered) == u32::from_le_bytes(*crc) => {
+                Deframed::Frame(Frame { kind, sequence, payload: covered.get(HEADER_BYTES..).unwrap_or_default() })
+            }
+            _ => Deframed::Damaged,
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! A whole panel: protocol receivers, storage and player, with no I/O of its own.
+
+use super::command::Receiver;
+use super::extension::Board;
+use super::frame::{Deframed, Deframer};
+use super::serve_plain::Working;
+use crate::player::Player;
+use crate::settings::Settings;
+use crate::storage::{BLANK, Content, Fault, Record, SETTINGS_BYTES, Storage, TEXT_BYTES, TEXTS};
+use crate::text::{Cursor, Stored};
+
+/// The slot number under which the player finds the text in RAM.
+pub(super) const LIVE_SLOT: u8 = TEXTS;
+const GREETING: &[u8] = b"\x0Cledpanel    ";
+
+/// After this many milliseconds of silence a half-received frame is dropped.
+const FRAME_TIMEOUT: u16 = 100;
+/// Likewise for a plain command that lacks its operand.
+const OPERAND_TIMEOUT: u16 = 500;
+/// After a frame, plain commands are ignored until the line has been silent for this long.
+const DEAF_AFTER_FRAME: u16 = 1000;
+/// Each ignored byte keeps the panel deaf for this long, so that it outlasts the rest of a damaged frame.
+const DEAF_AFTER_NOISE: u16 = 200;
+/// Long enough to notice that a reset came in the middle of a frame.
+const DEAF_AFTER_BOOT: u16 = 5;
+
+/// The storage together with the text in RAM.
+#[derive(Debug)]
+pub(super) struct Contents<S> {
+    pub(super) storage: S,
+    pub(super) live: [u8; TEXT_BYTES],
+    /// The greeting cannot rely on any stored charset.
+    pub(super) greeting: bool,
+}
+
+impl<S: Storage> Content for Contents<S> {
+    fn read(&mut self, record: Record, offset: u16, bytes: &mut [u8]) -> Result<(), Fault> {
+        match record {
+            Record::Text(LIVE_SLOT) => {
+                let live = self.live.get(offset.into()..).and_then(|rest| rest.get(..bytes.len()));
+                bytes.copy_from_slice(live.ok_or(Fault)?);
+                Ok(())
+            }
+            Record::Charset(_) if self.greeting => self.storage.read(Record::Font, offset, bytes),
+            _ => self.storage.read(record, offset, bytes),
+        }
+    }
+}
+
+/// All of a panel that a command can change.
+#[derive(Debug)]
+pub(super) struct Sign<S, B> {
+    pub(super) contents: Contents<S>,
+    pub(super) player: Player<Cursor, B>,
+    pub(super) settings: [u8; SETTINGS_BYTES],
+    pub(super) working: Working,
+    pub(super) stage: [u8; TEXT_BYTES],
+    pub(super) line_faults: u8,
+    pub(super) changed: bool,
+}
+
+impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
+    pub(super) fn settings(&self) -> Settings {
+        let [shown, flags, divider, ..] = self.settings;
+        Settings::from_bytes([shown, flags, divider])
+    }
+
+    pub(super) fn load_settings(&mut self) {
+        if self.contents.storage.read(Record::Settings, 0, &mut self.settings).is_err() {
+            self.settings = [BLANK; SETTINGS_BYTES];
+        }
+        self.player.set_style(self.settings().style());
+        self.changed = true;
+    }
+
+    pub(super) fn start(&mut self, slot: u8) {
+        self.contents.greeting = false;
+        self.player.restart(Cursor::at(slot));
+        self.changed = true;
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.start(self.settings().shown);
+    }
+}
+
+/// A thesis panel, as the firmware and the emulator run it.
+///
+/// Pass it each byte from the line and each millisecond, and show [`Panel::player`]'s columns.
+#[derive(Debug)]
+pub struct Panel<S, B> {
+    sign: Sign<S, B>,
+    /// `None` makes an original, which has no extension and no timeouts.
+    board: Option<Board>,
+    plain: Receiver,
+    deframer: Deframer,
+    silence: u16,
+    deaf_for: u16,
+}
+
+impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
+    /// A panel that is switched off: call [`Panel::boot`]. With a `board` it speaks our extension too.
+    ///
+    /// `buffer` needs one byte for each column.
+    pub const fn new(storage: S, buffer: B, board: Option<Board>) -> Self {
+        let sign = Sign {
+            contents: Contents { storage, live: [0; TEXT_BYTES], greeting: false },
+            player: Player::without_width(buffer, Cursor::at(0), Settings::DEFAULT.style()),
+            settings: [0; SETTINGS_BYTES],
+            working: Working::ZERO,
+            stage: [0; TEXT_BYTES],
+            line_faults: 0,
+            changed: false,
+        };
+        Self { sign, board, plain: Receiver::new(), deframer: Deframer::new(), silence: 0, deaf_for: 0 }
+    }
+
+    /// Forgets all that a reset loses, and starts the stored text on the whole buffer's width.
+    ///
+    /// A board with our extension shows a greeting if it has no settings.
+    pub fn boot(&mut self) {
+        let sign = &mut self.sign;
+        (sign.working, sign.line_faults) = (Working::ZERO, 0);
+        sign.stage.fill(0);
+        sign.contents.live.fill(0);
+        sign.player.set_width(usize::MAX);
+        sign.load_settings();
+        sign.restart();
+        if self.board.is_some() && sign.settings[0] >= TEXTS {
+            sign.start(LIVE_SLOT);
+            sign.contents.live.iter_mut().zip(GREETING).for_each(|(place, &byte)| *place = byte);
+            sign.contents.greeting = true;
+        }
+        self.abandon_command(if self.board.is_some() { DEAF_AFTER_BOOT } else { 0 });
+    }
+
+    /// Takes one byte from the host, and passes any reply bytes to `reply`.
+    pub fn receive(&mut self, byte: u8, reply: &mut impl FnMut(u8)) {
+        self.silence = 0;
+        if let (Some(board), false) = (self.board, self.plain.needs_operand()) {
+            match self.deframer.receive(byte) {
+                Deframed::Outside if self.deaf_for == 0 => {}
+                Deframed::Outside => return self.deaf_for = self.deaf_for.max(DEAF_AFTER_NOISE),
+                Deframed::Partial | Deframed::Damaged => return self.deaf_for = DEAF_AFTER_FRAME,
+                Deframed::Frame(frame) => {
+                    let released = self.sign.serve_frame(board, frame, reply);
+                    return self.deaf_for = if released { 0 } else { DEAF_AFTER_FRAME };
+                }
+            }
+        }
+        self.sign.serve_plain(self.plain.receive(byte), reply);
+    }
+
+    /// Reports an overrun or a framing error: the command under way has lost a byte, so it is dropped.
+    pub fn line_fault(&mut self) {
+        self.sign.line_faults = self.sign.line_faults.saturating_add(1);
+        self.abandon_command(self.deaf_for.max(DEAF_AFTER_NOISE));
+    }
+
+    fn abandon_command(&mut self, deaf_for: u16) {
+        self.plain = Receiver::new();
+        self.deframer.reset();
+        self.deaf_for = deaf_for;
+    }
+
+    /// Lets one millisecond pass, and says whether the picture or the settings may have changed since the last one.
+    ///
+    /// Leave out the time spent inside [`Panel::receive`]: the host was not silent then, but waiting.
+    pub fn tick(&mut self) -> bool {
+        self.silence = self.silence.saturating_add(1);
+        self.deaf_for = self.deaf_for.saturating_sub(1);
+        if self.silence == FRAME_TIMEOUT {
+            self.deframer.reset();
+        }
+        if self.silence == OPERAND_TIMEOUT && self.board.is_some() {
+            self.plain = Receiver::new();
+        }
+        self.sign.player.tick(&mut Stored(&mut self.sign.contents)) | core::mem::take(&mut self.sign.changed)
+    }
+
+    /// Lets a text that waits for the button go on.
+    pub fn press_button(&mut self) {
+        self.sign.player.press_button();
+    }
+
+    /// Puts a stored text on show and remembers that, as command 1 does.
+    pub fn show(&mut self, slot: u8) -> Result<(), Fault> {
+        self.sign.show(slot)
+    }
+
+    /// Uses this many columns of the buffer. A change restarts the text.
+    pub fn set_width(&mut self, width: usize) {
+        let sign = &mut self.sign;
+        if width != sign.player.width() {
+            sign.player.set_width(width);
+            let live = sign.player.cursor().slot() == LIVE_SLOT;
+            sign.player.restart(Cursor::at(if live { LIVE_SLOT } else { sign.settings().shown }));
+            sign.changed = true;
+        }
+    }
+
+    /// The player, whose columns are the picture.
+    pub fn player(&self) -> &Player<Cursor, B> {
+        &self.sign.player
+    }
+
+    /// The settings record, the board's own bytes included.
+    pub fn settings_record(&self) -> &[u8; SETTINGS_BYTES] {
+        &self.sign.settings
+    }
+
+    /// The storage.
+    pub fn storage(&self) -> &S {
+        &self.sign.contents.storage
+    }
+
+    /// The storage, for a board that must prepare it or shares its bus.
+    pub fn storage_mut(&mut self) -> &mut S {
+        &mut self.sign.contents.storage
+    }
+}

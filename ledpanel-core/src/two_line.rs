@@ -1,0 +1,1 @@
+//! The bus between the two-line master and its modules.
