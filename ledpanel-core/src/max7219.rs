@@ -1,1 +1,0 @@
-//! Columns as the registers of MAX7219 modules.
