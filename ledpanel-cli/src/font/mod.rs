@@ -1,69 +1,101 @@
-//! Fonts of 8 rows.
+//! Fonts of 8 rows: built in, imported from other formats, and exported again.
+//!
+//! ```
+//! use ledpanel::font::{ExportFormat, ExportOptions, Font};
+//!
+//! let digits = Font::load("default")?.subset(&"0..9".parse()?);
+//! let header = digits.export(ExportFormat::C, &ExportOptions::default())?;
+//! assert!(String::from_utf8(header.bytes)?.contains("uint8_t"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod chars;
+mod charset;
+mod codepage;
+mod error;
+mod export;
+mod glyph;
+mod import;
+mod keywords;
+mod native;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
 
-/// A picture 8 rows high: one byte a column, top LED in the most significant bit, gap included.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Glyph(Arc<[u8]>);
+pub use chars::{CharList, label};
+pub use codepage::CodePage;
+pub use error::FontError;
+pub use export::{ExportOptions, Exported};
+pub use glyph::Glyph;
+pub use import::{Cell, Crop, ImportOptions, Imported, Spacing};
+pub use keywords::{BitOrder, ExportFormat, ImportFormat, Layout};
 
-impl Glyph {
-    /// Makes a glyph of these columns.
-    pub fn new(columns: impl Into<Arc<[u8]>>) -> Self {
-        Self(columns.into())
-    }
-
-    /// The columns from left to right.
-    pub fn columns(&self) -> &[u8] {
-        &self.0
-    }
-
-    /// The number of columns.
-    pub fn width(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Reads a picture file as one glyph.
-    pub fn from_image(path: &Path) -> Result<Self, FontError> {
-        Err(FontError::Unknown(path.display().to_string()))
-    }
-}
-
-/// Why a font cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum FontError {
-    /// Neither a built-in font nor a file.
-    #[error("no font is named {0:?}; see `ledpanel font list`")]
-    Unknown(String),
-}
+/// The height of every glyph.
+const ROWS: usize = 8;
 
 /// Glyphs by character, and icons by name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Font {
+    name: String,
+    description: String,
     glyphs: BTreeMap<char, Glyph>,
     icons: BTreeMap<String, Glyph>,
 }
 
 impl Font {
+    /// A font with no glyphs yet.
+    pub fn new(name: &str) -> Self {
+        Self { name: one_line(name), ..Self::default() }
+    }
+
+    /// The names of the built-in fonts, the default first.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        ledpanel_fonts::FONTS.iter().map(|font| font.name)
+    }
+
     /// The built-in font of this name.
     pub fn builtin(name: &str) -> Option<Self> {
         let font = ledpanel_fonts::FONTS.iter().find(|font| font.name == name)?;
         Some(Self {
+            name: font.name.into(),
+            description: font.description.into(),
             glyphs: font.glyphs.iter().map(|&(c, columns)| (c, Glyph::new(columns))).collect(),
             icons: font.icons.iter().map(|&(name, columns)| (name.into(), Glyph::new(columns))).collect(),
         })
     }
 
-    /// A built-in font by its name, or a font file by its path.
+    /// A built-in font by its name, or a self-describing font file by its path.
+    ///
+    /// [`Font::import_file`] takes options, and tells what was detected or skipped.
     pub fn load(name_or_path: &str) -> Result<Self, FontError> {
-        Self::builtin(name_or_path).ok_or_else(|| FontError::Unknown(name_or_path.into()))
+        if let Some(font) = Self::builtin(name_or_path) {
+            return Ok(font);
+        }
+        let path = Path::new(name_or_path);
+        if name_or_path != "-" && !name_or_path.contains(['.', '/', '\\']) && !path.exists() {
+            return Err(FontError::Unknown(name_or_path.into()));
+        }
+        Ok(Self::import_file(path, None, &ImportOptions::default())?.font)
+    }
+
+    /// The font's name: one line without control characters.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What the font is for, or its copyright notice: one line without control characters.
+    pub fn description(&self) -> &str {
+        &self.description
     }
 
     /// The glyph for a character.
     pub fn glyph(&self, character: char) -> Option<&Glyph> {
         self.glyphs.get(&character)
+    }
+
+    /// The icon of this name.
+    pub fn icon(&self, name: &str) -> Option<&Glyph> {
+        self.icons.get(name)
     }
 
     /// All glyphs, sorted by character.
@@ -75,4 +107,89 @@ impl Font {
     pub fn icons(&self) -> impl Iterator<Item = (&str, &Glyph)> {
         self.icons.iter().map(|(name, glyph)| (name.as_str(), glyph))
     }
+
+    /// Adds or replaces a character's glyph. A glyph of no width removes the character.
+    pub fn set_glyph(&mut self, character: char, glyph: Glyph) {
+        match glyph.width() {
+            0 => self.glyphs.remove(&character),
+            _ => self.glyphs.insert(character, glyph),
+        };
+    }
+
+    /// Adds or replaces an icon. A glyph of no width removes the icon.
+    ///
+    /// A name consists of ASCII letters, digits, `-` and `_`.
+    pub fn set_icon(&mut self, name: &str, glyph: Glyph) -> Result<(), FontError> {
+        check_icon_name(name).map_err(FontError::Value)?;
+        match glyph.width() {
+            0 => self.icons.remove(name),
+            _ => self.icons.insert(name.into(), glyph),
+        };
+        Ok(())
+    }
+
+    /// The font with only these characters, and no icons.
+    pub fn subset(&self, characters: &CharList) -> Self {
+        Self {
+            name: self.name.clone(),
+            description: self.description.clone(),
+            glyphs: self.glyphs().filter(|&(c, _)| characters.contains(c)).map(|(c, g)| (c, g.clone())).collect(),
+            icons: BTreeMap::new(),
+        }
+    }
+
+    fn set(&mut self, key: Key, glyph: Glyph) {
+        match key {
+            Key::Char(character) => self.set_glyph(character, glyph),
+            Key::Icon(name) if glyph.width() > 0 => drop(self.icons.insert(name.into(), glyph)),
+            Key::Icon(_) => {}
+        }
+    }
+
+    /// The glyphs, then the icons.
+    fn entries(&self) -> impl Iterator<Item = (Key<'_>, &Glyph)> {
+        let glyphs = self.glyphs().map(|(character, glyph)| (Key::Char(character), glyph));
+        glyphs.chain(self.icons().map(|(name, glyph)| (Key::Icon(name), glyph)))
+    }
+}
+
+/// What a glyph stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Key<'a> {
+    Char(char),
+    Icon(&'a str),
+}
+
+impl<'a> Key<'a> {
+    /// Reads what `Display` writes: `U+0041` or `icon:heart`. Other formats carry our keys so.
+    fn parse(word: &'a str) -> Option<Self> {
+        match word.strip_prefix("icon:") {
+            Some(name) => check_icon_name(name).ok().map(|()| Self::Icon(name)),
+            None => chars::code_point(word).map(Self::Char),
+        }
+    }
+}
+
+impl std::fmt::Display for Key<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Char(character) => write!(f, "U+{:04X}", u32::from(*character)),
+            Self::Icon(name) => write!(f, "icon:{name}"),
+        }
+    }
+}
+
+fn check_icon_name(name: &str) -> Result<(), String> {
+    if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte)) {
+        return Err(format!("{} cannot name an icon; use ASCII letters, digits, - and _", error::quoted(name)));
+    }
+    Ok(())
+}
+
+/// Makes a name from any source safe to print and to put into one line of a file.
+fn one_line(text: &str) -> String {
+    const LONGEST: usize = 1000;
+    let words = text.split(chars::is_blank_or_format).filter(|word| !word.is_empty());
+    let line: String = words.flat_map(|word| word.chars().chain([' '])).take(LONGEST).collect();
+    line.trim_end().into()
 }

@@ -1,0 +1,39 @@
+//! What the readers of binary formats share.
+
+use crate::font::error::Fault;
+
+/// Reads numbers from a part of a file, which errors name.
+#[derive(Clone)]
+pub(super) struct Cursor<'a> {
+    pub(super) rest: &'a [u8],
+    pub(super) part: &'static str,
+    pub(super) big_endian: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(bytes: &'a [u8], part: &'static str) -> Self {
+        Self { rest: bytes, part, big_endian: false }
+    }
+
+    /// Takes `count` items of `size` bytes.
+    pub(super) fn take(&mut self, count: usize, size: usize) -> Result<&'a [u8], Fault> {
+        let (taken, rest) = count
+            .checked_mul(size)
+            .and_then(|length| self.rest.split_at_checked(length))
+            .ok_or_else(|| Fault::new(format!("the file ends within its {}; it is cut short or damaged", self.part)))?;
+        self.rest = rest;
+        Ok(taken)
+    }
+
+    /// Takes `count` items of `size` bytes, to be read on their own.
+    pub(super) fn split(&mut self, count: usize, size: usize) -> Result<Self, Fault> {
+        Ok(Self { rest: self.take(count, size)?, ..*self })
+    }
+
+    /// An unsigned number of at most 4 bytes.
+    pub(super) fn number(&mut self, size: usize) -> Result<usize, Fault> {
+        let bytes = self.take(1, size)?.iter();
+        let append = |number: usize, &byte: &u8| number << 8 | usize::from(byte);
+        Ok(if self.big_endian { bytes.fold(0, append) } else { bytes.rev().fold(0, append) })
+    }
+}

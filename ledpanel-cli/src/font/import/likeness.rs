@@ -1,0 +1,73 @@
+//! How much pictures look like the letters that they are taken for.
+//!
+//! Sheets and arrays do not say how to cut or turn them. The reading that looks most like the alphabet wins.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use crate::font::{Font, ROWS};
+
+/// Readable fonts score above this, and misread ones below.
+pub(super) const CONVINCING: f32 = 0.45;
+
+const ZONES_ACROSS: usize = 4;
+const ZONES_DOWN: usize = 5;
+const SAMPLES: usize = 3;
+
+/// The ink in each zone of a glyph's inked box, with mean 0 and length 1.
+type Shape = [f32; ZONES_ACROSS * ZONES_DOWN];
+
+static ALPHABET: LazyLock<Vec<Option<Shape>>> = LazyLock::new(|| {
+    let font = Font::builtin("default").unwrap_or_default();
+    let glyphs = ('\0'..='z').map(|c| font.glyph(c).filter(|_| c.is_ascii_alphanumeric()));
+    glyphs.map(|glyph| glyph.and_then(|glyph| shape(glyph.width(), ROWS, |x, y| glyph.is_lit(x, y)))).collect()
+});
+
+/// The mean correlation with the default font's letters and digits.
+#[derive(Default)]
+pub(super) struct Likeness {
+    sum: f32,
+    count: usize,
+}
+
+impl Likeness {
+    pub(super) fn add(&mut self, character: char, width: usize, height: usize, is_lit: impl Fn(usize, usize) -> bool) {
+        const ENOUGH: usize = 62;
+        if self.count < ENOUGH
+            && let Some(Some(expected)) = ALPHABET.get(character as usize)
+            && let Some(found) = shape(width, height, is_lit)
+        {
+            self.sum += expected.iter().zip(found).map(|(a, b)| a * b).sum::<f32>();
+            self.count += 1;
+        }
+    }
+
+    /// From -1 to 1. A few glyphs can agree by chance, so they count for less.
+    pub(super) fn score(&self) -> f32 {
+        self.sum / (self.count + 2) as f32
+    }
+
+    /// Whether there were enough letters to tell that they look wrong.
+    pub(super) fn is_poor(&self) -> bool {
+        self.count >= 10 && self.score() < CONVINCING / 2.0
+    }
+}
+
+fn shape(width: usize, height: usize, is_lit: impl Fn(usize, usize) -> bool) -> Option<Shape> {
+    let xs = span(width, |x| (0..height).any(|y| is_lit(x, y)))?;
+    let ys = span(height, |y| xs.clone().any(|x| is_lit(x, y)))?;
+    let at = |range: &Range<usize>, step, zones| range.start + (2 * step + 1) * range.len() / (2 * zones * SAMPLES);
+    let mut zones = Shape::default();
+    for (across, down) in (0..ZONES_ACROSS * SAMPLES).flat_map(|x| (0..ZONES_DOWN * SAMPLES).map(move |y| (x, y))) {
+        let lit = is_lit(at(&xs, across, ZONES_ACROSS), at(&ys, down, ZONES_DOWN));
+        zones[down / SAMPLES * ZONES_ACROSS + across / SAMPLES] += f32::from(lit);
+    }
+    let mean = zones.iter().sum::<f32>() / zones.len() as f32;
+    let length = zones.iter().map(|zone| (zone - mean).powi(2)).sum::<f32>().sqrt();
+    Some(zones.map(|zone| (zone - mean) / length.max(f32::EPSILON)))
+}
+
+/// From the first index that passes a test to the last.
+pub(super) fn span(length: usize, test: impl Fn(usize) -> bool) -> Option<Range<usize>> {
+    Some((0..length).find(|&index| test(index))?..(0..length).rfind(|&index| test(index))? + 1)
+}

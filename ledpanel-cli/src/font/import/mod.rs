@@ -1,0 +1,176 @@
+//! Reading fonts in other people's formats.
+
+mod bdf;
+mod binary;
+mod c;
+mod canvas;
+mod hex;
+mod likeness;
+mod numbering;
+mod options;
+mod outline;
+mod pcf;
+mod psf;
+mod sheet;
+mod text;
+mod ttf;
+mod yaff;
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
+pub use options::{Cell, Crop, ImportOptions, Spacing};
+
+use super::error::{Fault, counted, listed};
+use super::{Font, FontError, Glyph, ImportFormat, label, native, one_line};
+use crate::files::{self, FileError, SIZE_LIMIT};
+
+/// A font, and what its reader detected, assumed or skipped.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The font.
+    pub font: Font,
+    /// One line each, for the user.
+    pub notes: Vec<String>,
+}
+
+impl Font {
+    /// Reads a font file; `-` is standard input. With no format, the content has to show it.
+    pub fn import_file(
+        path: &Path,
+        format: Option<ImportFormat>,
+        options: &ImportOptions,
+    ) -> Result<Imported, FontError> {
+        Self::import(&files::read(path)?, path, format, options)
+    }
+
+    /// Reads a font from memory. The path only appears in errors, and names a font that has no name.
+    pub fn import(
+        bytes: &[u8],
+        path: &Path,
+        format: Option<ImportFormat>,
+        options: &ImportOptions,
+    ) -> Result<Imported, FontError> {
+        // A charset may start like a gzip file: 0x1F is a width.
+        let is_charset = format == Some(ImportFormat::Raw) && bytes.len() == 1024;
+        let bytes = if is_charset { bytes.into() } else { unzipped(bytes, path)? };
+        let in_file = |fault: Fault| fault.in_file(path);
+        let stem = path.file_name().unwrap_or_default().to_string_lossy();
+        let stem = stem.split('.').find(|part| !matches!(*part, "" | "-")).unwrap_or("font");
+
+        let mut imported = match choose_format(&bytes, format).map_err(in_file)? {
+            ImportFormat::Toml => Ok(whole(native::read(path, &bytes)?, options)),
+            ImportFormat::Raw => raw(&bytes).map(|font| whole(font, options)),
+            ImportFormat::Png => sheet::read(&bytes, stem, options),
+            ImportFormat::Bdf => bdf::read(&text::decode(&bytes), options),
+            ImportFormat::Hex => hex::read(&text::decode(&bytes), options),
+            ImportFormat::Yaff => yaff::read(&text::decode(&bytes), options),
+            ImportFormat::C => c::read(&text::decode(&bytes), options),
+            ImportFormat::Pcf => pcf::read(&bytes, options),
+            ImportFormat::Psf => psf::read(&bytes, options),
+            ImportFormat::Ttf => ttf::read(&bytes, options),
+        }
+        .map_err(in_file)?;
+
+        let Imported { font, notes } = &mut imported;
+        if options.spacing == Some(Spacing::Proportional) {
+            make_proportional(font);
+        }
+        if let Some(name) = options.name.as_deref().or(font.name.is_empty().then_some(stem)) {
+            font.name = one_line(name);
+        }
+        if let Some(wanted) = &options.chars {
+            let mut missing = wanted.as_slice().iter().filter(|&&c| font.glyph(c).is_none()).peekable();
+            if font.entries().next().is_none() {
+                return Err(in_file(Fault::new("it has none of the characters that --chars names")));
+            } else if missing.peek().is_some() {
+                notes.push(format!("no glyph for {}", listed("character", missing.map(|&c| label(c)))));
+            }
+        }
+        Ok(imported)
+    }
+}
+
+pub(super) fn logo(path: &Path) -> Result<Glyph, FontError> {
+    sheet::logo(&unzipped(&files::read(path)?, path)?).map_err(|fault| fault.in_file(path))
+}
+
+fn unzipped<'a>(bytes: &'a [u8], path: &Path) -> Result<Cow<'a, [u8]>, FontError> {
+    if !bytes.starts_with(&[0x1F, 0x8B]) {
+        return match bytes.len() as u64 {
+            0..=SIZE_LIMIT => Ok(bytes.into()),
+            _ => Err(FileError::TooLarge { path: path.into() }.into()),
+        };
+    }
+    let broken = |error| Fault::new(format!("the gzip data is broken: {error}")).in_file(path);
+    // Measured first, so that a file over the limit takes no memory.
+    let size = io::copy(&mut MultiGzDecoder::new(bytes).take(SIZE_LIMIT + 1), &mut io::sink()).map_err(broken)?;
+    if size > SIZE_LIMIT {
+        return Err(Fault::new("it unpacks to more than the limit of 64 MiB").in_file(path));
+    }
+    let mut unpacked = Vec::with_capacity(size as usize);
+    MultiGzDecoder::new(bytes).read_to_end(&mut unpacked).map_err(broken)?;
+    Ok(unpacked.into())
+}
+
+fn choose_format(bytes: &[u8], given: Option<ImportFormat>) -> Result<ImportFormat, Fault> {
+    if bytes.is_empty() {
+        return Err(Fault::new("the file is empty"));
+    }
+    if matches!(bytes, [b'w', b'O', b'F', b'F' | b'2', ..]) {
+        return Err(Fault::new("this is a WOFF web font; convert it to TTF or OTF first"));
+    }
+    let marked = match bytes {
+        [0x89, b'P', b'N', b'G', ..] | [b'G', b'I', b'F', b'8', ..] => Some(ImportFormat::Png),
+        [b'B', b'M', _, _, _, _, 0, 0, ..] | [0xFF, 0xD8, 0xFF, ..] => Some(ImportFormat::Png),
+        [1, b'f', b'c', b'p', ..] => Some(ImportFormat::Pcf),
+        [0x36, 0x04, ..] | [0x72, 0xB5, 0x4A, 0x86, ..] => Some(ImportFormat::Psf),
+        [0, 1, 0, 0, 0, 1..=255, ..] => Some(ImportFormat::Ttf),
+        _ if [b"OTTO", b"true", b"ttcf"].iter().any(|mark| bytes.starts_with(*mark)) => Some(ImportFormat::Ttf),
+        _ => None,
+    };
+    // The shape of a text is weaker evidence than the user's word, except for BDF's own first line.
+    let shaped = || text::sniff(bytes).filter(|&shape| given.is_none() || shape == ImportFormat::Bdf);
+    match (given, marked.or_else(shaped)) {
+        (Some(ImportFormat::Raw), _) if bytes.len() == 1024 => Ok(ImportFormat::Raw),
+        (Some(given), Some(found)) if given != found => {
+            Err(Fault::new(format!("the content is {found}, not {given}; use `ledpanel font import {found}`")))
+        }
+        (Some(format), _) | (None, Some(format)) => Ok(format),
+        (None, None) => Err(Fault::new(
+            "not a self-describing font (ledpanel's own, BDF, PCF, PSF, hex, yaff, TTF, OTF or a glyph sheet); \
+             convert a C array or a raw charset with `ledpanel font import c` or `ledpanel font import raw`",
+        )),
+    }
+}
+
+fn raw(bytes: &[u8]) -> Result<Font, Fault> {
+    let wrong_size = |_| Fault::new(format!("a charset has 1024 bytes, and this has {}", counted(bytes.len(), "byte")));
+    let font = Font::from_charset(bytes.try_into().map_err(wrong_size)?);
+    if font.glyphs.is_empty() {
+        return Err(Fault::new("every record of the charset is empty"));
+    }
+    Ok(Font { name: String::new(), ..font })
+}
+
+/// For formats that are 8 rows high by nature and need no fitting.
+fn whole(font: Font, options: &ImportOptions) -> Imported {
+    Imported { font: options.chars.as_ref().map(|wanted| font.subset(wanted)).unwrap_or(font), notes: Vec::new() }
+}
+
+/// Trims every glyph to its ink and one gap column. A space gets half the width of a typical glyph.
+fn make_proportional(font: &mut Font) {
+    let mut widths = Vec::new();
+    for glyph in font.glyphs.values_mut().chain(font.icons.values_mut()).filter(|glyph| !glyph.is_blank()) {
+        *glyph = glyph.trimmed();
+        widths.push(glyph.width());
+    }
+    widths.sort_unstable();
+    if let Some(median) = widths.get(widths.len() / 2) {
+        let space = Glyph::new(vec![0; median.div_ceil(2).clamp(2, 4)]);
+        font.glyphs.values_mut().filter(|glyph| glyph.is_blank()).for_each(|glyph| *glyph = space.clone());
+    }
+}

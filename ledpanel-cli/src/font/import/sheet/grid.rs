@@ -1,0 +1,140 @@
+//! Dividing a sheet into equal cells.
+
+use super::ink::Dots;
+use crate::font::ROWS;
+use crate::font::export::sheet::CELLS_A_ROW;
+use crate::font::import::ImportOptions;
+use crate::font::import::likeness::{CONVINCING, Likeness};
+use crate::font::import::numbering::{SPACE, is_space, likely_firsts};
+
+/// The cells along one side of a sheet.
+#[derive(Clone, Copy)]
+pub(super) struct Axis {
+    pub(super) count: usize,
+    pub(super) size: usize,
+    margin: usize,
+    padding: usize,
+}
+
+impl Axis {
+    /// Cells that fill a length with nothing between them.
+    pub(super) fn tight(length: usize, count: usize) -> Self {
+        Self { count, size: length / count, margin: 0, padding: 0 }
+    }
+
+    /// Cells of this size, if they fill the length. The far side may lack its margin, or have a last padding.
+    pub(super) fn exact(length: usize, size: usize, options: &ImportOptions) -> Option<Self> {
+        let axis = Self::loose(length, size, options);
+        let (margin, padding, step) = (axis.margin, axis.padding, size + axis.padding);
+        [(padding, 2 * margin), (0, 2 * margin), (padding, margin), (0, margin)]
+            .into_iter()
+            .filter_map(|(more, less)| (length + more).checked_sub(less))
+            .find(|&room| room > 0 && room.is_multiple_of(step))
+            .map(|room| Self { count: room / step, ..axis })
+    }
+
+    /// As many cells of this size as there is room for.
+    pub(super) fn loose(length: usize, size: usize, options: &ImportOptions) -> Self {
+        let [margin, padding] = [options.margin, options.padding].map(|dots| usize::from(dots.unwrap_or(0)));
+        Self { count: (length + padding).saturating_sub(2 * margin) / (size + padding), size, margin, padding }
+    }
+
+    pub(super) fn start(&self, cell: usize) -> usize {
+        self.margin + cell * (self.size + self.padding)
+    }
+
+    /// Every position that lies in a cell.
+    pub(super) fn positions(&self) -> Vec<usize> {
+        (0..self.count).flat_map(|cell| self.start(cell)..self.start(cell) + self.size).collect()
+    }
+}
+
+/// Dots seen as cells.
+#[derive(Clone, Copy)]
+pub(super) struct Grid<'a> {
+    pub(super) dots: &'a Dots,
+    pub(super) x: Axis,
+    pub(super) y: Axis,
+}
+
+impl Grid<'_> {
+    pub(super) fn count(&self) -> usize {
+        self.x.count * self.y.count
+    }
+
+    pub(super) fn is_lit(&self, cell: usize, x: usize, y: usize) -> bool {
+        self.dots.is_lit(self.x.start(cell % self.x.count) + x, self.y.start(cell / self.x.count) + y)
+    }
+
+    pub(super) fn is_blank(&self, cell: usize) -> bool {
+        (0..self.y.size).all(|y| (0..self.x.size).all(|x| !self.is_lit(cell, x, y)))
+    }
+
+    pub(super) fn likeness(&self, characters: impl Iterator<Item = Option<char>>) -> Likeness {
+        let mut likeness = Likeness::default();
+        for (cell, character) in characters.take(self.count().min(256)).enumerate() {
+            likeness.add(character.unwrap_or(' '), self.x.size, self.y.size, |x, y| self.is_lit(cell, x, y));
+        }
+        likeness
+    }
+
+    /// The code of the first cell that suits the drawing best, if any does, with its likeness.
+    pub(super) fn first(&self) -> Option<(u32, f32)> {
+        let score = |first: u32| (first, self.likeness((first..).map(char::from_u32)).score());
+        let others = ['!', '0', 'A'].map(|first| score(first.into())).into_iter().filter(|other| other.1 > CONVINCING);
+        let firsts = likely_firsts(self.count(), |cell| self.is_blank(cell)).map(score).chain(others);
+        firsts.reduce(|best, next| if next.1 > best.1 + 0.15 { next } else { best })
+    }
+
+    /// How often strokes run over the cells' borders: 0 for never, 1 for as often as anywhere else.
+    fn cut_strokes(&self, vertical_borders: bool) -> f32 {
+        let (axis, length) = if vertical_borders { (self.x, self.dots.height) } else { (self.y, self.dots.width) };
+        let lit = |at, along| if vertical_borders { self.dots.is_lit(at, along) } else { self.dots.is_lit(along, at) };
+        let joins = |at: usize| (0..length).filter(|&along| lit(at - 1, along) && lit(at, along)).count();
+        let on_borders: usize = (1..axis.count).map(|cell| joins(axis.start(cell))).sum();
+        let inside: usize = (0..axis.count).map(|cell| joins(axis.start(cell) + axis.size / 2)).sum();
+        if axis.padding > 0 { 0.0 } else { (on_borders as f32 / inside.max(1) as f32).min(1.5) }
+    }
+
+    /// How well these cells explain the sheet; nothing if they are not believable.
+    fn merit(&self, options: &ImportOptions) -> Option<f32> {
+        let (count, is_blank) = (self.count(), |cell| self.is_blank(cell));
+        let is_usual = self.x.count == CELLS_A_ROW && self.x.size >= 3 && self.y.size >= 5;
+        let (likeness, is_expected) = match (&options.chars, options.first) {
+            (Some(list), None) => {
+                let list = list.as_slice();
+                let agrees = |cell| list.get(cell).is_none_or(|&c| is_space(c)) <= is_blank(cell);
+                let drawn = |(cell, &c): (usize, &char)| is_space(c) || !is_blank(cell);
+                if count < list.len() || !(0..count).all(agrees) {
+                    return None;
+                }
+                let is_full = count - list.len() < self.x.count && list.iter().enumerate().all(drawn);
+                (self.likeness(list.iter().copied().map(Some)).score(), is_full && self.y.size >= 5)
+            }
+            (_, Some(first)) => {
+                let space = SPACE.checked_sub(first).map(|cell| cell as usize).filter(|&cell| cell < count);
+                let likeness = self.likeness((first..=u32::MAX).map(char::from_u32)).score();
+                (likeness, is_usual && space.is_none_or(is_blank) && (self.y.size == ROWS || space.is_some()))
+            }
+            _ => (self.first()?.1, is_usual && self.y.count >= 2 && (self.y.size == ROWS || count >= 96)),
+        };
+        let (across, down) = (self.cut_strokes(true), self.cut_strokes(false));
+        let habits = [is_usual, matches!(count, 96 | 256), self.y.size == ROWS, self.y.size == ROWS];
+        let habit = habits.into_iter().filter(|&holds| holds).count() as f32;
+        let is_believable = likeness > CONVINCING && across < 0.8 || is_expected && across < 0.5;
+        is_believable.then_some(likeness + 0.08 * habit - 0.2 * (across + down))
+    }
+}
+
+/// Tries every cell size that fills the sheet.
+pub(super) fn guess(dots: &Dots, options: &ImportOptions) -> Option<(Axis, Axis)> {
+    const LARGEST_CELL: usize = 48;
+    const MOST_DOTS: usize = 1 << 20;
+    if dots.width * dots.height > MOST_DOTS {
+        return None;
+    }
+    let axes = |length, least| (least..=LARGEST_CELL).filter_map(move |size| Axis::exact(length, size, options));
+    let grids = axes(dots.width, 2).flat_map(|x| axes(dots.height, 4).map(move |y| Grid { dots, x, y }));
+    let rated = grids.filter(|grid| grid.count() > 1).filter_map(|grid| Some((grid.merit(options)?, grid)));
+    rated.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, grid)| (grid.x, grid.y))
+}

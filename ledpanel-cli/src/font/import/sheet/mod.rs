@@ -1,0 +1,226 @@
+//! Glyph sheets, strips and logos.
+//!
+//! ```text
+//! file -> colours -> true size -> grid lines off -> cells or pieces -> ink -> characters
+//! ```
+
+mod grid;
+mod ink;
+mod legend;
+mod lines;
+mod picture;
+mod strip;
+
+use grid::{Axis, Grid};
+use ink::Dots;
+use picture::Picture;
+
+use super::canvas::{Bitmap, Canvas, pack};
+use super::likeness::span;
+use super::numbering::{Numbering, is_space};
+use super::{Cell, ImportOptions, Imported, Spacing, make_proportional};
+use crate::font::error::{Fault, counted};
+use crate::font::{Glyph, Key, check_icon_name};
+
+const MOST_CELLS: usize = 1 << 17;
+
+pub(super) fn logo(bytes: &[u8]) -> Result<Glyph, Fault> {
+    let options = ImportOptions { icon: Some("logo".into()), ..ImportOptions::default() };
+    let font = read(bytes, "", &options).map_err(|fault| match fault {
+        Fault::TooTall { rows, .. } => Fault::new(format!(
+            "the drawing is {rows} dots tall and a sign has 8; redraw it, or make it an icon with \
+             `ledpanel font import png --icon NAME` and --crop or --scale"
+        )),
+        other => other,
+    })?;
+    Ok(font.font.icons.into_values().next().unwrap_or_default())
+}
+
+pub(super) fn read(bytes: &[u8], stem: &str, options: &ImportOptions) -> Result<Imported, Fault> {
+    let picture = Picture::decode(bytes)?;
+    let is_laid_out = options.cell.is_some() || options.margin.is_some() || options.padding.is_some();
+    if !is_laid_out
+        && (options.first, &options.icon, &options.codepage) == (None, &None, &None)
+        && let Some(result) = legend::find(bytes).and_then(|legend| legend::read(&legend, &picture, options))
+    {
+        return result;
+    }
+    let zoom = options.scale.map_or_else(|| picture.zoom(), |scale| scale.get().into());
+    let sheet = Sheet { picture: picture.shrunk(zoom)?, zoom, has_lines: false, stem, options };
+    let mut imported = match (&options.icon, options.chars.as_ref().map(|list| list.as_slice())) {
+        (Some(name), _) => check_icon_name(name).map_err(Fault::new).and_then(|()| sheet.whole(Key::Icon(name))),
+        (_, Some(&[character])) if !is_laid_out && options.first.is_none() => sheet.whole(Key::Char(character)),
+        _ => sheet.divide(),
+    }?;
+    if options.spacing != Some(Spacing::Fixed) {
+        make_proportional(&mut imported.font);
+    }
+    Ok(imported)
+}
+
+/// A picture at one pixel a dot, and what was done to get there.
+struct Sheet<'a> {
+    picture: Picture,
+    zoom: usize,
+    has_lines: bool,
+    stem: &'a str,
+    options: &'a ImportOptions,
+}
+
+impl Sheet<'_> {
+    fn dots(&self, picture: &Picture, blank: Option<picture::Colour>) -> Result<Dots, Fault> {
+        let dots = Dots::new(picture, ink::background(picture, blank), self.options);
+        if dots.is_blank() {
+            return Err(Fault::new(
+                "nothing in the picture stands out from its background; see --threshold and --invert",
+            ));
+        }
+        Ok(dots)
+    }
+
+    /// A canvas whose first note says what was detected.
+    fn canvas(&self, layout: String, dots: &Dots) -> Canvas<'_> {
+        let lines = if self.has_lines { ", grid lines" } else { "" };
+        let zoom = if self.zoom > 1 { format!(", zoomed {} times", self.zoom) } else { String::new() };
+        let mut canvas = Canvas::new(self.options);
+        canvas.notes.push(format!("{layout}, {}{lines}{zoom}", dots.style));
+        canvas
+    }
+
+    fn divide(self) -> Result<Imported, Fault> {
+        let options = self.options;
+        let is_spaced = options.margin.is_some() || options.padding.is_some();
+        if let Some(ruled) = (!is_spaced).then(|| lines::find(&self.picture)).flatten() {
+            // Editors draw thin lines over an enlarged picture.
+            let (width, height) = (ruled.picture.width / ruled.columns, ruled.picture.height / ruled.rows);
+            let zoom = Some(ruled.picture.zoom()).filter(|zoom| width % zoom == 0 && height % zoom == 0).unwrap_or(1);
+            let sizes = [Cell { width, height }, Cell { width: width / zoom, height: height / zoom }];
+            if options.cell.is_none_or(|cell| sizes.contains(&cell)) {
+                let picture = ruled.picture.shrunk(zoom)?;
+                let (x, y) = (Axis::tight(picture.width, ruled.columns), Axis::tight(picture.height, ruled.rows));
+                return Self { picture, zoom: zoom * self.zoom, has_lines: true, ..self }.cells(x, y);
+            }
+        }
+        let Some(cell) = options.cell else { return self.guess() };
+        // The size may have been measured on the enlarged picture.
+        let in_pixels = self.zoom > 1 && cell.width % self.zoom == 0 && cell.height % self.zoom == 0;
+        let shrunk = Cell { width: cell.width / self.zoom, height: cell.height / self.zoom };
+        self.given(cell).or_else(|fault| if in_pixels { self.given(shrunk).map_err(|_| fault) } else { Err(fault) })
+    }
+
+    fn given(&self, cell: Cell) -> Result<Imported, Fault> {
+        let (Picture { width, height, .. }, options) = (&self.picture, self.options);
+        let exact =
+            [(*width, cell.width), (*height, cell.height)].map(|(length, size)| Axis::exact(length, size, options));
+        let x = exact[0].unwrap_or_else(|| Axis::loose(*width, cell.width, options));
+        let y = exact[1].unwrap_or_else(|| Axis::loose(*height, cell.height, options));
+        // A canvas may be larger than its cells, but nothing drawn may be left over.
+        let corner = self.picture.at(width - 1, height - 1);
+        let is_plain = |left, top| (top..*height).all(|y| (left..*width).all(|x| self.picture.at(x, y) == corner));
+        let loses_ink = exact[0].is_none() && !is_plain(x.start(x.count), 0)
+            || exact[1].is_none() && !is_plain(0, y.start(y.count));
+        if x.count == 0 || y.count == 0 || loses_ink {
+            return Err(Fault::new(format!(
+                "cells of {}x{} do not fill its {width}x{height} dots; check --cell, --margin, --padding and --scale",
+                cell.width, cell.height
+            )));
+        }
+        self.cells(x, y)
+    }
+
+    fn guess(&self) -> Result<Imported, Fault> {
+        let options = self.options;
+        let dots = self.dots(&self.picture, None)?;
+        let pieces = strip::pieces(&dots).filter(|_| options.margin.is_none() && options.padding.is_none());
+        let cuts = pieces.as_ref().and_then(|pieces| strip::cut(&dots, pieces, options));
+        let is_named = options.chars.is_some() || options.first.is_some();
+        // Named pieces need no guess, unless cells are wanted. In a bold sheet, ink may outweigh the background.
+        if !(cuts.is_some() && is_named && options.spacing != Some(Spacing::Fixed) && options.first.is_none())
+            && let Some((x, y)) = grid::guess(&dots, options)
+                .or_else(|| pieces.is_none().then(|| grid::guess(&dots.inverted(), options)).flatten())
+            && (options.first.is_none() || cuts.is_none() || dots_look_like_cells(&dots, x, y))
+        {
+            return self.cells(x, y);
+        }
+        match (cuts, pieces.as_deref()) {
+            (Some(cuts), _) => self.strip(&dots, cuts),
+            (_, Some([_])) if !is_named => {
+                let name = deunicode::deunicode(self.stem).replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+                self.whole(Key::Icon(if name.is_empty() { "logo" } else { &name }))
+            }
+            (_, Some(pieces)) => Err(Fault::new(format!(
+                "blank columns cut the picture into {}; name as many characters with --chars, give --cell WxH, \
+                 or take it whole with --icon NAME or one character in --chars",
+                counted(pieces.len(), "piece")
+            ))),
+            _ => Err(Fault::new(format!(
+                "cannot tell the cells of this {}x{} picture; give --cell WxH (with --margin, --padding or --scale \
+                 if it has them), or --icon NAME for a logo",
+                dots.width, dots.height
+            ))),
+        }
+    }
+
+    fn cells(&self, x: Axis, y: Axis) -> Result<Imported, Fault> {
+        let (options, count) = (self.options, x.count * y.count);
+        if count > MOST_CELLS {
+            return Err(Fault::new(format!("{count} cells are over the limit of {MOST_CELLS}; check --cell")));
+        }
+        // Only the cells count, so that the colour of what lies between them does not matter.
+        let picture = self.picture.select(&x.positions(), &y.positions());
+        let blank = lines::plain_colour(&picture, x.count, y.count, 0).filter(|_| count >= 32);
+        let dots = self.dots(&picture, blank)?;
+        let grid = Grid { dots: &dots, x: Axis::tight(dots.width, x.count), y: Axis::tight(dots.height, y.count) };
+        let size = format!("{}x{} cells of {}x{} dots", x.count, y.count, x.size, y.size);
+
+        let first = match options.chars.is_some() || options.first.is_some() {
+            true => Some(0),
+            false => grid.first().or_else(|| Grid { dots: &dots.inverted(), ..grid }.first()).map(|(first, _)| first),
+        };
+        let unnamed = || Fault::new(format!("cannot tell which characters its {size} are; give --first or --chars"));
+        let numbering = Numbering::new(count, first.ok_or_else(unnamed)?, options, |cell| grid.is_blank(cell));
+        let mut canvas = self.canvas(format!("{size} {}", numbering.summary), &dots);
+        if !options.invert && grid.likeness(numbering.characters.iter().copied()).is_poor() {
+            canvas.notes.push("the cells do not look like their letters; check with `ledpanel font show`".into());
+        }
+        let mut rows = Vec::new();
+        for (cell, &character) in numbering.characters.iter().enumerate() {
+            if !grid.is_blank(cell) || character.is_some_and(is_space) {
+                rows.clear();
+                pack(&mut rows, x.size, y.size, |x, y| grid.is_lit(cell, x, y));
+                canvas.add_char(character, Bitmap::cell(&rows, x.size))?;
+            }
+        }
+        canvas.finish()
+    }
+
+    fn strip(&self, dots: &Dots, cuts: strip::Cuts) -> Result<Imported, Fault> {
+        let mut canvas = self.canvas(format!("a strip of {} cut at blank columns", counted(cuts.len(), "glyph")), dots);
+        let widest = cuts.iter().map(|(_, xs)| xs.len()).max().unwrap_or(0);
+        let mut rows = Vec::new();
+        for (character, xs) in cuts {
+            rows.clear();
+            pack(&mut rows, xs.len(), dots.height, |x, y| dots.is_lit(xs.start + x, y));
+            canvas.add_char(character, Bitmap { advance: widest as i32 + 1, ..Bitmap::cell(&rows, xs.len()) })?;
+        }
+        canvas.finish()
+    }
+
+    fn whole(&self, key: Key) -> Result<Imported, Fault> {
+        let dots = self.dots(&self.picture, None)?;
+        let inked = || span(dots.width, |x| (0..dots.height).any(|y| dots.is_lit(x, y)));
+        let xs = (self.options.spacing != Some(Spacing::Fixed)).then(inked).flatten().unwrap_or(0..dots.width);
+        let usage = if let Key::Icon(name) = key { format!(" for {{icon {name}}}") } else { String::new() };
+        let mut canvas = self.canvas(format!("one logo of {}x{} dots{usage}", dots.width, dots.height), &dots);
+        let mut rows = Vec::new();
+        pack(&mut rows, xs.len(), dots.height, |x, y| dots.is_lit(xs.start + x, y));
+        canvas.add(key, Bitmap::cell(&rows, xs.len()))?;
+        canvas.finish()
+    }
+}
+
+/// Whether equal cells leave every stroke of a strip whole.
+fn dots_look_like_cells(dots: &Dots, x: Axis, y: Axis) -> bool {
+    let joins = |at: usize| (0..dots.height).any(|y| dots.is_lit(at - 1, y) && dots.is_lit(at, y));
+    y.count == 1 && !(1..x.count).any(|cell| joins(x.start(cell)))
+}

@@ -1,0 +1,82 @@
+//! One line of glyphs of any widths, cut at blank columns.
+
+use std::ops::Range;
+
+use super::ink::Dots;
+use crate::font::import::ImportOptions;
+use crate::font::import::likeness::{CONVINCING, Likeness, span};
+use crate::font::import::numbering::{Numbering, is_space};
+
+/// Each character with its columns. A space has none.
+pub(super) type Cuts = Vec<(Option<char>, Range<usize>)>;
+
+/// The runs of inked columns, if the picture is a single line of glyphs.
+pub(super) fn pieces(dots: &Dots) -> Option<Vec<Range<usize>>> {
+    const TALLEST: usize = 12;
+    const MOST_PIECES: usize = 1 << 16;
+    let rows =
+        span(dots.height, |y| (0..dots.width).any(|x| dots.is_lit(x, y))).filter(|rows| rows.len() <= TALLEST)?;
+    let mut pieces: Vec<Range<usize>> = Vec::new();
+    for x in (0..dots.width).filter(|&x| rows.clone().any(|y| dots.is_lit(x, y))) {
+        match pieces.last_mut() {
+            Some(last) if last.end == x => last.end += 1,
+            _ => pieces.push(x..x + 1),
+        }
+        if pieces.len() > MOST_PIECES {
+            return None;
+        }
+    }
+    Some(pieces)
+}
+
+/// Matches the pieces with the characters that the options name, or that they look like.
+pub(super) fn cut(dots: &Dots, pieces: &[Range<usize>], options: &ImportOptions) -> Option<Cuts> {
+    let from = |first| {
+        // A strip that starts at the space has no piece for it.
+        let count = pieces.len() + usize::from(options.first.unwrap_or(first) == u32::from(' '));
+        Numbering::new(count, first, options, |_| false).characters
+    };
+    match (&options.chars, options.first) {
+        (Some(list), None) => assign(pieces, &Vec::from_iter(list.as_slice().iter().copied().map(Some))),
+        (_, Some(first)) => assign(pieces, &from(first)),
+        _ if pieces.len() < 10 => None,
+        _ => [' ', '0', 'A'].into_iter().filter_map(|first| assign(pieces, &from(first.into()))).find(|cuts| {
+            let mut likeness = Likeness::default();
+            for (character, xs) in cuts {
+                likeness.add(character.unwrap_or(' '), xs.len(), dots.height, |x, y| dots.is_lit(xs.start + x, y));
+            }
+            likeness.score() > CONVINCING
+        }),
+    }
+}
+
+fn assign(pieces: &[Range<usize>], characters: &[Option<char>]) -> Option<Cuts> {
+    let is_drawn = |character: &Option<char>| !character.is_some_and(is_space);
+    let drawn = characters.iter().filter(|character| is_drawn(character)).count();
+    let mut pieces = joined(pieces, drawn).unwrap_or_else(|| pieces.into());
+    // A double quote is two strokes, often as far apart as the glyphs are.
+    let quote = characters.iter().filter(|character| is_drawn(character)).position(|&c| c == Some('"'));
+    if let Some(at) = quote.filter(|&at| at + 1 < pieces.len() && pieces[at].len() <= 2 && pieces[at + 1].len() <= 2)
+        && pieces.len() >= drawn
+        && (pieces.len() > drawn || drawn > 90)
+    {
+        pieces[at].end = pieces.remove(at + 1).end;
+    } else if pieces.len() != drawn {
+        return None;
+    }
+    if pieces.len() > drawn {
+        return None;
+    }
+    let mut pieces = pieces.into_iter();
+    Some(characters.iter().map_while(|c| Some((*c, if is_drawn(c) { pieces.next()? } else { 0..0 }))).collect())
+}
+
+/// Joins pieces over the narrowest gaps, if that leaves exactly `count`.
+fn joined(pieces: &[Range<usize>], count: usize) -> Option<Vec<Range<usize>>> {
+    let mut gaps = Vec::from_iter(pieces.windows(2).map(|pair| pair[1].start - pair[0].end));
+    gaps.sort_unstable();
+    let widest = *gaps.get(pieces.len().checked_sub(count + 1)?)?;
+    let glyphs = pieces.chunk_by(|a, b| b.start - a.end <= widest);
+    Some(Vec::from_iter(glyphs.map(|parts| parts[0].start..parts[parts.len() - 1].end)))
+        .filter(|all| all.len() == count)
+}
