@@ -8,8 +8,6 @@
 //! Either start byte opens a frame, so losing one of them does not expose the rest as plain commands. Both are at
 //! least three bits away from every command number.
 
-use crc::{CRC_32_ISO_HDLC, Crc, Digest, NoTable};
-
 /// The bytes that open a frame.
 pub const START: [u8; 2] = [0xF0, 0xEF];
 /// The most data in one read or write.
@@ -20,18 +18,37 @@ pub const MAX_PAYLOAD: usize = BLOCK_BYTES + 3;
 const HEADER_BYTES: usize = 3;
 const CRC_BYTES: usize = 4;
 
-// A table would take half of a small chip's RAM.
-static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+/// A CRC-32 under way. It goes bit by bit, since on a small chip a table or a general routine costs a kilobyte.
+pub(crate) struct Digest(u32);
 
-pub(crate) fn digest() -> Digest<'static, u32, NoTable> {
-    CRC.digest()
+impl Digest {
+    pub(crate) const fn new() -> Self {
+        Self(u32::MAX)
+    }
+
+    #[inline(never)]
+    pub(crate) fn add(&mut self, byte: u8) {
+        let mut crc = self.0 ^ u32::from(byte);
+        for _ in 0..8_u8 {
+            let carry = crc & 1 != 0;
+            crc >>= 1;
+            if carry {
+                crc ^= 0xEDB8_8320;
+            }
+        }
+        self.0 = crc;
+    }
+
+    pub(crate) const fn finish(&self) -> u32 {
+        !self.0
+    }
 }
 
 /// The CRC-32 of Ethernet and zlib.
 pub fn checksum(bytes: &[u8]) -> u32 {
-    let mut digest = digest();
-    digest.update(bytes);
-    digest.finalize()
+    let mut digest = Digest::new();
+    bytes.iter().for_each(|&byte| digest.add(byte));
+    digest.finish()
 }
 
 /// A frame that arrived whole.
@@ -47,14 +64,14 @@ pub struct Frame<'a> {
 
 /// Emits a frame whose payload is `head` followed by `data`, at most [`MAX_PAYLOAD`] bytes together.
 pub(crate) fn emit(kind: u8, sequence: u8, head: &[u8], data: &[u8], out: &mut impl FnMut(u8)) {
-    let mut digest = digest();
+    let mut digest = Digest::new();
     let mut send = |bytes: &[u8]| bytes.iter().for_each(|&byte| out(byte));
     send(&START);
     for part in [&[kind, sequence, (head.len() + data.len()) as u8], head, data] {
-        digest.update(part);
+        part.iter().for_each(|&byte| digest.add(byte));
         send(part);
     }
-    send(&digest.finalize().to_le_bytes());
+    send(&digest.finish().to_le_bytes());
 }
 
 /// What a [`Deframer`] makes of a byte.

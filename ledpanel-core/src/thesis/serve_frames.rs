@@ -163,13 +163,13 @@ fn copy(target: &mut [u8], source: &[u8]) -> usize {
 }
 
 fn stored_checksum(content: &mut impl Content, record: Record, length: usize, block: &mut [u8]) -> Result<u32, Fault> {
-    let mut digest = frame::digest();
+    let mut digest = frame::Digest::new();
     let mut offset = 0;
     while offset < length {
         let part = block.get_mut(..BLOCK_BYTES.min(length - offset)).ok_or(Fault)?;
         content.read(record, offset as u16, part)?;
-        digest.update(part);
+        part.iter().for_each(|&byte| digest.add(byte));
         offset += part.len();
     }
-    Ok(digest.finalize())
+    Ok(digest.finish())
 }
