@@ -1,0 +1,3 @@
+//! The shipped images, run in the simulator.
+
+mod plain;
