@@ -130,7 +130,7 @@ impl Bus {
             return;
         }
         let rate = cpu.kind().registers().twbr;
-        let bit = 16 + (2 * u64::from(cpu.get(rate)) << (2 * (cpu.get(rate + 1) & 3)));
+        let bit = 16 + ((2 * u64::from(cpu.get(rate))) << (2 * (cpu.get(rate + 1) & 3)));
         let this = self.clone();
         if state.shorted || state.held_clocks > 0 || state.devices.iter().any(|(device, _)| device.holds_clock()) {
             return cpu.after(bit, move |cpu| this.begin(cpu, control, operation));
