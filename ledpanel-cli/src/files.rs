@@ -84,6 +84,11 @@ pub(crate) fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
+/// Makes the folders above a file.
+pub(crate) fn create_parent(path: &Path) -> Result<(), FileError> {
+    path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|cause| FileError::Write { path: path.into(), cause })
+}
+
 /// Replaces a file so that a crash or a full disk leaves it wholly old or wholly new.
 ///
 /// A symbolic link is followed, permissions are kept, and a device or pipe is written in place.

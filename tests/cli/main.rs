@@ -1,1 +1,10 @@
-//! The real binary, run as a user would run it.
+//! The real binary, run as a user would run it, and the library over a bad line.
+#![cfg(unix)]
+
+mod bad_line;
+mod fonts;
+mod install;
+mod panels;
+mod screen;
+mod support;
+mod thesis;

@@ -1,0 +1,12 @@
+//! `ledpanel font`
+
+use anyhow::{Result, bail};
+
+use crate::context::Context;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _context: &Context) -> Result<()> {
+    bail!("`font` is not built yet")
+}

@@ -1,0 +1,29 @@
+//! `ledpanel init`
+
+use anyhow::Result;
+use ledpanel::config::{self, Config};
+
+use crate::context::Context;
+use crate::output;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Write it to your configuration folder, for use everywhere, instead of to the current folder
+    #[arg(long)]
+    user: bool,
+    /// Replace a file that exists
+    #[arg(long)]
+    force: bool,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<()> {
+    let path = match context.config_file() {
+        _ if args.user => config::user_file()?,
+        Some(path) => path.into(),
+        None => config::FILE_NAME.into(),
+    };
+    // The file that is there may be the broken one that is to be replaced.
+    config::create(&path, &context.profile_in(&Config::default())?, context.port()?, args.force)?;
+    output::note(format_args!("wrote {}", path.display()));
+    Ok(())
+}

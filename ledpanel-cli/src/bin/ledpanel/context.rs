@@ -1,0 +1,110 @@
+//! The flags that every command takes, and the panel that they lead to.
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use anyhow::Result;
+use ledpanel::config::Config;
+use ledpanel::thesis::{Backup, ThesisSign};
+use ledpanel::{Connection, Monitor, Port, Profile};
+
+use crate::output::{self, Usage};
+use crate::{INTERRUPTED, progress};
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Panel")]
+pub struct Context {
+    /// The kind of panel; see `ledpanel panels`
+    #[arg(long, global = true, env = "LEDPANEL_PANEL", value_name = "NAME")]
+    panel: Option<String>,
+    /// The serial port or I2C bus, or `virtual`; see `ledpanel ports`
+    #[arg(long, global = true, env = "LEDPANEL_PORT", value_name = "PATH")]
+    port: Option<String>,
+    /// The speed of the serial line [default: the panel's]
+    #[arg(long, global = true, value_name = "RATE", value_parser = clap::value_parser!(u32).range(1..))]
+    baud: Option<u32>,
+    /// How long a reply may be late [default: 0.3]
+    #[arg(long, global = true, env = "LEDPANEL_TIMEOUT", value_name = "SECONDS", value_parser = timeout)]
+    timeout: Option<Duration>,
+    /// The configuration file [default: ledpanel.toml here, or else in your configuration folder]
+    #[arg(long, global = true, env = "LEDPANEL_CONFIG", value_name = "FILE")]
+    config: Option<PathBuf>,
+}
+
+fn timeout(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=60.0).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("give seconds, from 0.001 to 60")
+}
+
+impl Context {
+    pub fn config_file(&self) -> Option<&Path> {
+        self.config.as_deref()
+    }
+
+    pub fn config(&self) -> Result<Config> {
+        Ok(self.config_file().map_or_else(Config::find, Config::load)?)
+    }
+
+    /// The port that a flag or a variable names. An empty variable counts as unset.
+    pub fn port(&self) -> Result<Option<&str>> {
+        match self.port.as_deref() {
+            Some("") if std::env::var_os("LEDPANEL_PORT").is_some_and(|port| port.is_empty()) => Ok(None),
+            Some("") => Err(Usage("--port is empty; name a port, or `virtual`".into()).into()),
+            port => Ok(port),
+        }
+    }
+
+    pub fn profile_in(&self, config: &Config) -> Result<Profile> {
+        let mut profile = config.profile(self.panel.as_deref().filter(|name| !name.is_empty()))?;
+        profile.baud = self.baud.unwrap_or(profile.baud);
+        profile.timeout = self.timeout.unwrap_or(profile.timeout);
+        Ok(profile)
+    }
+
+    pub fn profile(&self) -> Result<Profile> {
+        self.profile_in(&self.config()?)
+    }
+
+    /// The way to the panel. From here on Ctrl-C waits for a safe moment, so read any input first.
+    pub fn connection(&self) -> Result<Connection> {
+        let config = self.config()?;
+        let mut connection = config.connection(self.profile_in(&config)?, self.port()?)?;
+        if let Port::Virtual(file) = &connection.port {
+            output::note(format_args!("using the virtual panel in {}; --port names a real one", file.display()));
+        }
+        connection.monitor = monitor();
+        Ok(connection)
+    }
+
+    /// The panel, if it stores texts. Any other is refused as not supporting `purpose`.
+    pub fn thesis(&self, purpose: &str) -> Result<ThesisSign> {
+        self.profile()?.require_storage(purpose)?;
+        Ok(self.connection()?.open_thesis(purpose)?)
+    }
+
+    /// Like [`Context::thesis`], but a backup file stands in for the panel if one is given.
+    pub fn thesis_or_backup(&self, backup: Option<&Path>, purpose: &str) -> Result<ThesisSign> {
+        match backup {
+            Some(file) => Ok(ThesisSign::from_backup(&Backup::load(file)?, &self.profile()?)),
+            None => self.thesis(purpose),
+        }
+    }
+}
+
+/// The monitor that draws progress, and that Ctrl-C interrupts. A second Ctrl-C ends the process at once.
+pub fn monitor() -> Monitor {
+    static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
+        let monitor = Monitor::new(progress::show);
+        let handled = monitor.clone();
+        // Without the handler Ctrl-C kills the process, from which the next run recovers too.
+        let _ = ctrlc::set_handler(move || {
+            if handled.is_interrupted() {
+                std::process::exit(INTERRUPTED.into());
+            }
+            handled.interrupt();
+        });
+        monitor
+    });
+    MONITOR.clone()
+}

@@ -1,0 +1,47 @@
+//! A progress bar for long transfers, drawn only on a terminal.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use ledpanel::Event;
+
+use crate::output;
+
+/// A transfer that is over sooner gets no bar, which would only flash.
+const PATIENCE: Duration = Duration::from_millis(250);
+
+static TRANSFER: Mutex<Option<(Instant, ProgressBar)>> = Mutex::new(None);
+
+fn transfer() -> MutexGuard<'static, Option<(Instant, ProgressBar)>> {
+    TRANSFER.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn show(event: Event) {
+    match event {
+        Event::Progress { done, total, .. } if done >= total => hide(),
+        Event::Progress { task, done, total } => {
+            let mut transfer = transfer();
+            let (start, bar) = transfer.get_or_insert_with(|| (Instant::now(), hidden_bar()));
+            if bar.is_hidden() && start.elapsed() > PATIENCE {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            bar.set_message(task);
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        }
+        Event::Waiting => output::note("waiting for another ledpanel to finish with this panel"),
+        Event::Recovering => output::note("completing a write that an earlier run left unfinished"),
+        _ => {}
+    }
+}
+
+pub fn hide() {
+    transfer().take();
+}
+
+fn hidden_bar() -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{msg} [{bar:40}] {percent:>3}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::hidden().with_style(style.progress_chars("=> ")).with_finish(ProgressFinish::AndClear)
+}

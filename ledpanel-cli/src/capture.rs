@@ -1,0 +1,1 @@
+//! Captured byte streams as readable events.

@@ -1,0 +1,192 @@
+//! `ledpanel.toml`: which panel is where, and profiles of the user's own.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Write};
+use std::num::{NonZeroU16, NonZeroU32};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use etcetera::BaseStrategy;
+use serde::Deserialize;
+
+use crate::files::{self, FileError};
+use crate::thesis::{MotionBits, TopBit};
+use crate::{Connection, Port, Profile, Protocol, Result};
+
+/// The name of the configuration file.
+pub const FILE_NAME: &str = "ledpanel.toml";
+const VERSION: u32 = 1;
+const DEFAULT_PANEL: &str = "thesis";
+/// The port name that picks the virtual panel even though a real one is configured.
+const VIRTUAL_PORT: &str = "virtual";
+
+/// What is wrong with the choice of panel, or with the configuration.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum ConfigError {
+    #[error("no panel is named {name:?}; give --panel one of: {}", known.join(", "))]
+    UnknownPanel { name: String, known: Vec<String> },
+    #[error("the {panel} panel needs a port; give --port (see `ledpanel ports`), or try it with `ledpanel emulate`")]
+    NoPort { panel: String },
+    #[error("{}: {cause}", path.display())]
+    Invalid { path: PathBuf, cause: String },
+    #[error("{} exists already; edit it, or replace it with --force", path.display())]
+    Exists { path: PathBuf },
+    #[error("cannot find your home folder; set HOME")]
+    NoHome,
+}
+
+/// The settings under `[panels.NAME]`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PanelTable {
+    base: Option<String>,
+    port: Option<String>,
+    width: Option<NonZeroU16>,
+    baud: Option<NonZeroU32>,
+    timeout_ms: Option<NonZeroU16>,
+    tick_hz: Option<NonZeroU32>,
+    top_bit: Option<TopBit>,
+    speed_step: Option<std::num::NonZeroU8>,
+    speed_base: Option<u8>,
+    motion_bits: Option<MotionBits>,
+}
+
+impl PanelTable {
+    fn apply(&self, profile: &mut Profile) {
+        profile.width = self.width.map_or(profile.width, NonZeroU16::get);
+        profile.baud = self.baud.map_or(profile.baud, NonZeroU32::get);
+        profile.timeout = self.timeout_ms.map_or(profile.timeout, |time| Duration::from_millis(time.get().into()));
+        let dialect = &mut profile.dialect;
+        dialect.tick_hz = self.tick_hz.unwrap_or(dialect.tick_hz);
+        dialect.top_bit = self.top_bit.unwrap_or(dialect.top_bit);
+        dialect.speed_step = self.speed_step.unwrap_or(dialect.speed_step);
+        dialect.speed_base = self.speed_base.unwrap_or(dialect.speed_base);
+        dialect.motion_bits = self.motion_bits.unwrap_or(dialect.motion_bits);
+    }
+}
+
+/// The content of a `ledpanel.toml`. The default is having none.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Config {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    panel: Option<String>,
+    port: Option<String>,
+    #[serde(default)]
+    panels: BTreeMap<String, PanelTable>,
+}
+
+impl Config {
+    /// Reads `ledpanel.toml` from the current folder, or else from the user's configuration folder.
+    pub fn find() -> Result<Self> {
+        let candidates = [Some(PathBuf::from(FILE_NAME)), user_file().ok()];
+        candidates
+            .into_iter()
+            .flatten()
+            .find(|path| path.exists())
+            .map_or(Ok(Self::default()), |path| Self::load(&path))
+    }
+
+    /// Reads this file.
+    pub fn load(path: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Header {
+            version: Option<u32>,
+        }
+        let invalid = |cause| ConfigError::Invalid { path: path.into(), cause };
+        let text = files::decode_text(path, &files::read(path)?)?;
+        if let Some(version @ (0 | 2..)) = files::parse_toml::<Header>(path, &text)?.version {
+            return Err(
+                invalid(format!("version {version} is not known to this ledpanel, which reads {VERSION}")).into()
+            );
+        }
+        let config: Self = files::parse_toml(path, &text)?;
+        for name in config.panels.keys() {
+            config.profile(Some(name)).map_err(|_| {
+                invalid(format!("[panels.{name}] needs `base` to name a built-in profile, such as base = \"thesis\""))
+            })?;
+        }
+        config.profile(None).map_err(|error| invalid(error.to_string()))?;
+        Ok(config)
+    }
+
+    /// The profile of this name; with none, the configured one, or else `thesis`.
+    pub fn profile(&self, name: Option<&str>) -> Result<Profile> {
+        let name = name.or(self.panel.as_deref()).unwrap_or(DEFAULT_PANEL);
+        let table = self.panels.get(name);
+        let base = table.and_then(|table| table.base.as_deref()).unwrap_or(name);
+        let mut profile = Profile::builtin(base)
+            .map_err(|_| ConfigError::UnknownPanel { name: name.into(), known: self.names().collect() })?;
+        profile.name = name.into();
+        if let Some(table) = table {
+            table.apply(&mut profile);
+        }
+        Ok(profile)
+    }
+
+    fn names(&self) -> impl Iterator<Item = String> {
+        let own = self.panels.keys().filter(|name| Profile::builtin(name).is_err()).cloned();
+        Profile::builtins().map(|profile| profile.name).chain(own)
+    }
+
+    /// The built-in profiles as configured, then the user's own.
+    pub fn profiles(&self) -> Result<Vec<Profile>> {
+        self.names().map(|name| self.profile(Some(&name))).collect()
+    }
+
+    /// The way to a panel, with a history for `undo` in the user's data folder.
+    ///
+    /// `port` beats the profile's port, which beats the file's. With none at all, a thesis panel is the virtual one.
+    pub fn connection(&self, profile: Profile, port: Option<&str>) -> Result<Connection> {
+        let configured = self.panels.get(&profile.name).and_then(|table| table.port.as_deref());
+        let data = folders()?.data_dir().join("ledpanel");
+        let port = match port.or(configured).or(self.port.as_deref()) {
+            None | Some(VIRTUAL_PORT) if profile.protocol == Protocol::Thesis => {
+                Port::Virtual(data.join("virtual-panel.toml"))
+            }
+            None | Some(VIRTUAL_PORT) => return Err(ConfigError::NoPort { panel: profile.name }.into()),
+            Some(device) => Port::Device(device.into()),
+        };
+        let history = data.join("history").join(port.file_name());
+        let mut connection = Connection::new(profile, port);
+        connection.history = Some(history);
+        Ok(connection)
+    }
+}
+
+fn folders() -> Result<impl BaseStrategy, ConfigError> {
+    etcetera::choose_base_strategy().map_err(|_| ConfigError::NoHome)
+}
+
+/// Where the user's own `ledpanel.toml` belongs.
+pub fn user_file() -> Result<PathBuf, ConfigError> {
+    Ok(folders()?.config_dir().join("ledpanel").join(FILE_NAME))
+}
+
+/// Writes a first configuration. An existing file is only replaced if `replace` is set.
+pub fn create(path: &Path, profile: &Profile, port: Option<&str>, replace: bool) -> Result<()> {
+    let quoted = |text: &str| toml::Value::from(text).to_string();
+    let port = port.map_or("# port = \"/dev/ttyUSB0\"".into(), |port| format!("port = {}", quoted(port)));
+    let (panel, base, width) = (quoted(&profile.name), quoted(profile.base), profile.width);
+    let text = format!(
+        "version = {VERSION}\n\n\
+         # `ledpanel panels` and `ledpanel ports` list the choices.\n\
+         panel = {panel}\n{port}\n\n\
+         [panels.{panel}]\nbase = {base}\n# width = {width}\n"
+    );
+    let failed = |cause| FileError::Write { path: path.into(), cause };
+    files::create_parent(path)?;
+    if replace {
+        return Ok(files::write_atomically(path, text.as_bytes())?);
+    }
+    match fs::File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {
+        Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {
+            Err(ConfigError::Exists { path: path.into() }.into())
+        }
+        outcome => Ok(outcome.map_err(failed)?),
+    }
+}

@@ -1,0 +1,76 @@
+//! From a profile and a port to an open sign.
+
+use std::fmt;
+use std::path::{self, PathBuf};
+
+use crate::thesis::{ThesisSign, VirtualPanel};
+use crate::transport::{self, Serial, Transport};
+use crate::{Monitor, Profile, Result, Sign};
+
+/// Where a panel is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Port {
+    /// A serial port or an I2C bus.
+    Device(String),
+    /// A thesis panel in software, whose memory is this file.
+    Virtual(PathBuf),
+}
+
+impl Port {
+    /// A file name that stands for this port.
+    pub(crate) fn file_name(&self) -> String {
+        match self {
+            Self::Device(name) => transport::file_name_for(&path::absolute(name).unwrap_or_else(|_| name.into())),
+            Self::Virtual(_) => "virtual".into(),
+        }
+    }
+}
+
+impl fmt::Display for Port {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Device(name) => f.write_str(name),
+            Self::Virtual(_) => f.write_str("the virtual panel"),
+        }
+    }
+}
+
+/// All that is needed to reach a panel. Nothing is opened yet, so it also serves to reconnect.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Connection {
+    /// The kind of panel.
+    pub profile: Profile,
+    /// Where it is.
+    pub port: Port,
+    /// The folder that keeps overwritten content for `undo`. With none, nothing is kept.
+    pub history: Option<PathBuf>,
+    /// Hears of progress, and can interrupt.
+    pub monitor: Monitor,
+}
+
+impl Connection {
+    /// A connection with no history.
+    pub fn new(profile: Profile, port: Port) -> Self {
+        Self { profile, port, history: None, monitor: Monitor::default() }
+    }
+
+    /// Opens any kind of panel.
+    pub fn open(&self) -> Result<Box<dyn Sign>> {
+        Ok(Box::new(self.open_thesis("this command")?))
+    }
+
+    /// Opens a panel that stores texts. Any other is refused as not supporting `purpose`.
+    pub fn open_thesis(&self, purpose: &str) -> Result<ThesisSign> {
+        self.profile.require_storage(purpose)?;
+        Ok(ThesisSign::new(self, self.transport()?))
+    }
+
+    pub(crate) fn transport(&self) -> Result<Box<dyn Transport>> {
+        Ok(match &self.port {
+            Port::Device(name) => Box::new(Serial::open(name, self.profile.baud, &self.monitor)?),
+            Port::Virtual(file) => Box::new(VirtualPanel::in_file(file, &self.monitor)),
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! The library's error type.
+
+use crate::config::ConfigError;
+use crate::files::FileError;
+use crate::font::FontError;
+use crate::message::TextError;
+use crate::thesis::{ContentError, PanelError};
+use crate::transport::PortError;
+
+/// The library's result type.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Anything that can go wrong. Each message names the cause and the way out.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages and the wrapped types say it")]
+pub enum Error {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Font(#[from] FontError),
+    #[error(transparent)]
+    Text(#[from] TextError),
+    #[error(transparent)]
+    Config(#[from] ConfigError),
+    #[error(transparent)]
+    Content(#[from] ContentError),
+    #[error(transparent)]
+    Port(#[from] PortError),
+    #[error(transparent)]
+    Panel(#[from] PanelError),
+    #[error("the {panel} panel does not support {what}; see `ledpanel panels`")]
+    Unsupported { panel: String, what: String },
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// Whose fault an error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A text or a file is wrong, or does not fit.
+    Input,
+    /// The request makes no sense for this panel.
+    Usage,
+    /// The panel or its port failed.
+    Panel,
+    /// [`Monitor::interrupt`](crate::Monitor::interrupt) was called.
+    Interrupted,
+}
+
+impl Error {
+    /// Whose fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Config(ConfigError::UnknownPanel { .. } | ConfigError::NoPort { .. }) | Self::Unsupported { .. } => {
+                ErrorKind::Usage
+            }
+            Self::File(_) | Self::Font(_) | Self::Text(_) | Self::Config(_) | Self::Content(_) => ErrorKind::Input,
+            Self::Port(_) | Self::Panel(_) => ErrorKind::Panel,
+            Self::Interrupted => ErrorKind::Interrupted,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The firmware images, and writing them to a board.

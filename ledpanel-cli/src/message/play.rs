@@ -1,0 +1,102 @@
+//! A message, ready for the player.
+
+use std::time::Duration;
+
+use ledpanel_core::player::{Item, Player, Script, Style};
+
+use super::arrange::whole_picture;
+use super::{Draft, Layout, Part, Target, Text, Warning};
+use crate::{Profile, Protocol, Result};
+
+/// A text laid out for one panel. A reference to it is a [`Script`] for the core's player.
+///
+/// ```
+/// use ledpanel::Profile;
+/// use ledpanel::message::{Layout, Message, Text};
+///
+/// let message = Message::compose(&Text::literal("Hi"), &Layout::default(), &Profile::builtin("max7219")?)?;
+/// let mut player = message.player();
+/// while !player.is_waiting() {
+///     player.step(&mut &message);
+/// }
+/// assert!(player.columns().eq(message.whole().iter().copied()));
+/// # Ok::<(), ledpanel::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Message {
+    pub(crate) parts: Vec<Part>,
+    pub(super) style: Style,
+    pub(super) width: usize,
+    pub(super) whole: Vec<u8>,
+    pub(super) holds: bool,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl Message {
+    /// Lays a text out as a matrix panel with default settings and our default font shows it.
+    pub fn compose(text: &Text, layout: &Layout, profile: &Profile) -> Result<Self> {
+        let mut draft = Draft::new(text, layout)?;
+        if profile.protocol.stores_texts() {
+            profile.dialect.round_speeds(&mut draft)?;
+        }
+        let holds_short_text = profile.protocol != Protocol::Thesis;
+        Ok(draft.arrange(layout, &Target { holds_short_text, ..Target::new(profile.width.into()) })?)
+    }
+
+    /// A message of parts that are arranged already.
+    pub(crate) fn from_parts(parts: Vec<Part>, style: Style, width: usize) -> Self {
+        Self { whole: whole_picture(&parts), parts, style, width, holds: false, warnings: Vec::new() }
+    }
+
+    /// The whole text once, as columns. For a held text that is the panel's picture.
+    pub fn whole(&self) -> &[u8] {
+        &self.whole
+    }
+
+    /// Whether the layout makes it stand still.
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+
+    /// Where it differs from the text.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// A player at the start of the message, with a dark display.
+    pub fn player(&self) -> Player<usize, Vec<u8>> {
+        Player::new(vec![0; self.width], 0, self.style)
+    }
+
+    /// How long it takes to pass once, or to reach its first wait.
+    pub fn pass(&self) -> Duration {
+        let mut player = self.player();
+        let mut ticks = 0;
+        while !player.step(&mut &*self) && !player.is_waiting() {
+            ticks += u64::from(player.divider());
+        }
+        Duration::from_millis(ticks)
+    }
+}
+
+impl Script for &Message {
+    type Cursor = usize;
+
+    fn next(&mut self, cursor: &mut usize) -> Item {
+        // The text that a link leads to is not at hand, so the message starts over there.
+        let Some(part) = self.parts.get(*cursor).filter(|part| !part.is_link()) else {
+            *cursor = 0;
+            return Item::End;
+        };
+        *cursor += 1;
+        match part.control() {
+            Some(control) => Item::Control(control),
+            None => Item::Glyph { width: part.columns().len() as u8 },
+        }
+    }
+
+    fn column(&mut self, cursor: &usize, index: u8) -> u8 {
+        let part = cursor.checked_sub(1).and_then(|last| self.parts.get(last));
+        part.and_then(|part| part.columns().get(usize::from(index))).copied().unwrap_or(0)
+    }
+}

@@ -1,0 +1,1 @@
+//! The 8 x 8 I2C modules.

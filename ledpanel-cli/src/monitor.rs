@@ -1,0 +1,70 @@
+//! Watching a long operation, and stopping it.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::{Error, Result};
+
+/// Something that happens during an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A long transfer has advanced. It is over when `done` equals `total`.
+    Progress {
+        /// What is going on, such as "reading".
+        task: &'static str,
+        /// The units of work behind us.
+        done: usize,
+        /// All units of work.
+        total: usize,
+    },
+    /// Another process is using the panel, and this one waits for its turn.
+    Waiting,
+    /// A write that an earlier run left unfinished is being completed.
+    Recovering,
+}
+
+/// Receives [`Event`]s and can interrupt. Clones share the interrupt.
+#[derive(Clone, Default)]
+pub struct Monitor {
+    observer: Option<Arc<dyn Fn(Event) + Send + Sync>>,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Monitor {
+    /// A monitor that passes each event to `observer`.
+    pub fn new(observer: impl Fn(Event) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), interrupted: Arc::default() }
+    }
+
+    /// Ends the operation with [`Error::Interrupted`] at the next point where the panel can safely be left.
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Monitor::interrupt`] was called.
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.is_interrupted() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    pub(crate) fn report(&self, event: Event) {
+        if let Some(observer) = &self.observer {
+            observer(event);
+        }
+    }
+
+    pub(crate) fn progress(&self, task: &'static str, done: usize, total: usize) {
+        self.report(Event::Progress { task, done, total });
+    }
+}
+
+impl fmt::Debug for Monitor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Monitor").field("interrupted", &self.is_interrupted()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,94 @@
+//! Backups and the history: getting a panel's content out, and back in.
+
+use ledpanel_core::charset::{RECORD_BYTES, RECORDS, glyph};
+use ledpanel_core::settings::{BOARD_OFFSET, Settings};
+use ledpanel_core::storage::Record;
+
+use super::backup::all_records;
+use super::backup_file::Records;
+use super::history::Stack;
+use super::session::{Session, Steps, padded};
+use super::{Backup, Charset, ContentError, ThesisSign, name_of};
+use crate::Result;
+
+impl ThesisSign {
+    /// Reads all that the panel stores.
+    pub fn backup(&mut self) -> Result<Backup> {
+        self.turn(|session| session.read_all(all_records()).map(Backup::filled_up))
+    }
+
+    /// Makes the panel hold what the backup does and nothing else. Returns the names of the records that differed.
+    pub fn restore(&mut self, backup: &Backup) -> Result<Vec<String>> {
+        self.turn(|session| put_back(session, &backup.records, Stack::Undo))
+    }
+
+    /// Puts back what the last change overwrote, and returns the names of those records. Repeat it to go further back.
+    pub fn undo(&mut self) -> Result<Vec<String>> {
+        self.unwind(Stack::Undo)
+    }
+
+    /// Puts back what the last [`ThesisSign::undo`] overwrote.
+    pub fn redo(&mut self) -> Result<Vec<String>> {
+        self.unwind(Stack::Redo)
+    }
+
+    fn unwind(&mut self, stack: Stack) -> Result<Vec<String>> {
+        let port = self.port.clone();
+        let nothing = || ContentError::NoHistory { verb: stack.verb(), port: port.clone() };
+        self.turn(|session| {
+            let history = session.history.ok_or_else(nothing)?;
+            let changed = put_back(session, &history.newest(stack)?.ok_or_else(nothing)?, stack.other())?;
+            history.drop_newest(stack).map(|()| changed)
+        })
+    }
+}
+
+fn put_back(session: &mut Session<'_>, records: &Records, save_to: Stack) -> Result<Vec<String>> {
+    let old = session.read_all(records.keys().copied())?;
+    let mut steps = Steps::new();
+    for (&record, content) in records {
+        let content = fitted(session, record, &old[&record], content)?;
+        if content != old[&record] {
+            steps.push((record, content));
+        }
+    }
+    let changed = steps.iter().map(|(record, _)| name_of(*record)).collect();
+
+    // The text on show is empty while its pieces and glyphs change, and comes back when they are there.
+    let shown = Record::Text(session.settings()?.shown);
+    let others_change = steps.iter().any(|(record, _)| ![shown, Record::Settings].contains(record));
+    steps.sort_by_key(|(record, _)| (*record == Record::Settings, *record == shown, matches!(record, Record::Text(_))));
+    if others_change && steps.iter().any(|(record, _)| *record == shown) {
+        steps.insert(0, (shown, Vec::new()));
+    }
+    session.apply(steps, Some(save_to))?;
+    session.wire.restart().map(|()| changed)
+}
+
+/// A record's content as this panel can hold it.
+fn fitted(session: &Session<'_>, record: Record, old: &[u8], new: &[u8]) -> Result<Vec<u8>, ContentError> {
+    let capacity = session.capacity();
+    match record {
+        Record::Text(number) if number >= capacity.texts && !new.is_empty() => {
+            Err(ContentError::NoSuchRecord { what: "text", number, last: capacity.texts.saturating_sub(1) })
+        }
+        Record::Charset(number) => {
+            let writable = capacity.glyph_records[usize::from(number)].min(RECORDS);
+            let (old, new): (Charset, Charset) = (padded(old), padded(new));
+            // Where the panel cannot be written, it is enough that it shows every glyph of the backup.
+            let is_lost = |&index: &u8| !glyph(&new, index).is_empty() && glyph(&new, index) != glyph(&old, index);
+            if let Some(index) = (writable..RECORDS).find(is_lost) {
+                return Err(ContentError::ReadOnly { number, record: index.into(), writable });
+            }
+            let end = usize::from(writable) * RECORD_BYTES;
+            Ok([&new[..end], &old[end..]].concat())
+        }
+        Record::Settings if !old.starts_with(new) => {
+            // Factory-new settings cannot be written, so their meaning is.
+            let board = (BOARD_OFFSET..old.len()).map(|at| *new.get(at).unwrap_or(&old[at]));
+            Ok(Settings::from_bytes(padded(new)).to_bytes().into_iter().chain(board).collect())
+        }
+        Record::Settings => Ok(old.into()),
+        _ => Ok(new.into()),
+    }
+}

@@ -1,0 +1,99 @@
+//! Reading and changing a panel's settings.
+
+use ledpanel_core::max7219::{MAX_BRIGHTNESS, MAX_MODULES, Setup};
+use ledpanel_core::player::Motion;
+use ledpanel_core::settings::Settings;
+use ledpanel_core::storage::Record;
+use ledpanel_core::thesis::extension::Board;
+
+use super::history::Stack;
+use super::session::{Session, padded};
+use super::{ContentError, ThesisSign};
+use crate::message::{Direction, Speed};
+use crate::{Changes, Protocol, Result};
+
+const BOARD_FLAGS: [&str; 4] = ["--modules", "--wiring", "--order", "--brightness"];
+
+/// A panel's settings.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PanelSettings {
+    /// As they are stored, with defaults in place of factory-new bytes.
+    pub stored: Settings,
+    /// What the flags mean.
+    pub motion: Motion,
+    /// What the divider means.
+    pub speed: Speed,
+    /// The chain of modules, on a MAX7219 board.
+    pub max7219: Option<Setup>,
+}
+
+fn max7219_setup(session: &mut Session<'_>) -> Result<Option<Setup>> {
+    let is_max7219 = session.identity.is_some_and(|identity| identity.board == Board::MAX7219);
+    Ok(is_max7219.then_some(Setup::from_record(&padded(session.read(Record::Settings)?))))
+}
+
+impl ThesisSign {
+    /// The settings.
+    pub fn settings(&mut self) -> Result<PanelSettings> {
+        self.turn(|session| {
+            let stored = session.settings()?;
+            let style = session.dialect.style(stored);
+            let speed = Speed::from_divider(style.divider);
+            Ok(PanelSettings { stored, motion: style.motion, speed, max7219: max7219_setup(session)? })
+        })
+    }
+
+    pub(super) fn change_settings(&mut self, changes: &Changes) -> Result<()> {
+        let dialect = self.profile.dialect;
+        let refusal = changes
+            .flags()
+            .find(|flag| BOARD_FLAGS.contains(flag))
+            .map(|flag| self.profile.unsupported(format!("`set {flag}`")));
+        let refusal = match refusal {
+            Some(refusal) if self.profile.protocol != Protocol::Extended(Board::MAX7219) => return Err(refusal),
+            refusal => refusal,
+        };
+        check_range("--modules", changes.modules, 1, MAX_MODULES)?;
+        check_range("--brightness", changes.brightness, 0, MAX_BRIGHTNESS)?;
+        let divider =
+            changes.divider.map(Ok).or(changes.speed.map(|speed| dialect.stored_divider(speed))).transpose()?;
+        self.turn(|session| {
+            let old = session.settings()?;
+            let base = changes.direction.map_or(dialect.style(old).motion, Direction::motion);
+            let motion = Motion {
+                vertical: changes.vertical.unwrap_or(base.vertical),
+                reverse: changes.reverse.unwrap_or(base.reverse),
+                mirror: changes.mirror.unwrap_or(base.mirror),
+            };
+            let new = Settings {
+                flags: dialect.flags_with(old.flags, motion),
+                divider: divider.unwrap_or(old.divider),
+                ..old
+            };
+            let (record, mut bytes) = session.settings_step(new)?;
+            if let Some(refusal) = refusal {
+                let setup = changed_setup(max7219_setup(session)?.ok_or(refusal)?, changes).to_bytes();
+                bytes[Setup::OFFSET..][..setup.len()].copy_from_slice(&setup);
+            }
+            session.apply(vec![(record, bytes)], Some(Stack::Undo))
+        })
+    }
+}
+
+fn changed_setup(old: Setup, changes: &Changes) -> Setup {
+    Setup {
+        modules: changes.modules.unwrap_or(old.modules),
+        wiring: changes.wiring.unwrap_or(old.wiring),
+        order: changes.order.unwrap_or(old.order),
+        brightness: changes.brightness.unwrap_or(old.brightness),
+    }
+}
+
+fn check_range(flag: &'static str, value: Option<u8>, least: u8, most: u8) -> Result<(), ContentError> {
+    if value.is_none_or(|value| (least..=most).contains(&value)) {
+        Ok(())
+    } else {
+        Err(ContentError::OutOfRange { flag, range: format!("{least} to {most}") })
+    }
+}

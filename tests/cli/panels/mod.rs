@@ -1,0 +1,1 @@
+//! The packet, module and digit panels, and pipelines.

@@ -1,0 +1,1 @@
+//! `preview` and `emulate`.
