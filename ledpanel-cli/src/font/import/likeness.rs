@@ -31,6 +31,8 @@ pub(super) struct Likeness {
 }
 
 impl Likeness {
+    pub(super) const WARNING: &str = "the glyphs do not look like their letters; check with `ledpanel font show`";
+
     pub(super) fn add(&mut self, character: char, width: usize, height: usize, is_lit: impl Fn(usize, usize) -> bool) {
         const ENOUGH: usize = 62;
         if self.count < ENOUGH

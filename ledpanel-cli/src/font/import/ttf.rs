@@ -3,6 +3,7 @@
 use skrifa::bitmap::{BitmapData, BitmapStrike};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, HintingInstance, OutlineGlyphCollection, Target};
+use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
@@ -64,9 +65,10 @@ fn add_bitmaps(
     strike: &BitmapStrike,
     glyphs: &[(char, GlyphId)],
 ) -> Result<(), Fault> {
-    let size = Size::new(strike.ppem());
     canvas.notes.push(format!("took the font's own bitmaps of size {}", strike.ppem()));
-    canvas.ascent = pixels(font.metrics(size, LocationRef::default()).ascent);
+    let sizes = font.eblc().map(|table| table.bitmap_sizes()).unwrap_or_default();
+    let size = sizes.iter().find(|size| f32::from(size.ppem_y()) == strike.ppem());
+    canvas.ascent = size.map_or(0, |size| size.hori.ascender().into());
     let (mut rows, mut missing) = (Vec::new(), Vec::new());
     for &(character, id) in glyphs {
         let Some(glyph) = strike.get(id) else {
@@ -119,6 +121,8 @@ impl<'a> Scaler<'a> {
         let rasters = sample.iter().filter_map(|&id| self.outline(id)?.rasterise()).filter(|raster| raster.height > 0);
         let (top, end) =
             rasters.map(|r| (r.top, r.top + r.height as i32)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+        // As in fonts drawn for signs, a deep descender may ride one row high, which buys larger capitals.
+        let end = if end == 2 && end - top > ROWS as i32 && !self.is_pixel_art { 1 } else { end };
         // Spare rows go below the baseline first, as in the built-in fonts, then above the letters for accents.
         (end - top <= ROWS as i32).then(|| top.min(end.max(1) - ROWS as i32))
     }

@@ -83,7 +83,7 @@ pub(super) fn numbering(
 
     // In a long table that follows ASCII, a comment that disagrees is a slip or a remark on the picture.
     if let Some(first) = first.filter(|_| agreeing >= 60 && 20 * agreeing >= 19 * firsts.len()) {
-        let beyond = |index: usize| first + index > 0x7F && options.codepage.is_none();
+        let beyond = |index: usize| !(0x20..0x7F).contains(&(first + index)) && options.codepage.is_none();
         let mut numbering = Numbering::new(labels.len(), first as u32, options, |index| {
             is_blank(index) || beyond(index) && labels[index].is_some()
         });

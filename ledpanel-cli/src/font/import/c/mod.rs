@@ -59,7 +59,7 @@ pub(super) fn read(text: &str, options: &ImportOptions) -> Result<Imported, Faul
         reading.order.to_string().to_uppercase(),
     ));
     if likeness.is_poor() {
-        canvas.notes.push("the glyphs do not look like their letters; check with `ledpanel font show`".into());
+        canvas.notes.push(Likeness::WARNING.into());
     }
     reading.add_numbered(&mut canvas, &numbering, md_first.is_some(), options)?;
     canvas.finish()

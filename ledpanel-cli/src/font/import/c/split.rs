@@ -55,20 +55,18 @@ pub(super) fn candidates(table: &Table, layout: Option<Layout>, options: &Import
     let mut sorted = lengths.clone();
     sorted.sort_unstable();
     let usual = sorted[sorted.len() / 2];
-    let is_regular =
-        (3..=8).contains(&usual) && 5 * lengths.iter().filter(|&&n| n == usual).count() >= 4 * lengths.len();
+    let is_even = 5 * lengths.iter().filter(|&&length| length == usual).count() >= 4 * lengths.len();
+    // Longer lines of one length are more likely wrapped by a formatter.
+    let is_regular = is_even && (3..=8).contains(&usual);
 
     let mut splits = Vec::new();
-    let stream = packed(table, 0);
-    let is_lined_up =
-        |split: &Split| starts.iter().all(|start| split.records.binary_search_by_key(start, |r| r.start).is_ok());
-    match stream {
+    match packed(table, 0) {
         Ok(split) if allows(Layout::Prefixed) => {
-            // A fixed table reads as a stream too by accident, but then as one of empty and giant glyphs.
-            let is_sane = split.records.iter().filter(|r| (1..=16).contains(&r.length)).count() * 2 >= starts.len();
-            let has_empties = split.records.iter().any(|record| record.length == 0);
-            let is_evident = is_lined_up(&split) && (is_sane || !has_empties) && !(is_regular && has_empties);
-            splits.push(Split { is_evident: is_evident || layout.is_some() && !is_regular, ..split });
+            // Other tables read as such a stream by accident, but then as one of empty and giant glyphs.
+            let is_sane = split.records.iter().all(|record| (1..=32).contains(&record.length));
+            let is_lined_up = starts.iter().all(|start| split.records.binary_search_by_key(start, |r| r.start).is_ok());
+            let is_evident = is_lined_up && (is_sane || !is_even) || !is_regular && (is_sane || layout.is_some());
+            splits.push(Split { is_evident, ..split });
         }
         Err(fault) if layout == Some(Layout::Prefixed) && !is_regular && options.cell.is_none() => return Err(fault),
         _ => {}
@@ -83,7 +81,8 @@ pub(super) fn candidates(table: &Table, layout: Option<Layout>, options: &Import
         options.chars.as_ref().filter(|_| options.first.is_none()).map(|list| total / list.as_slice().len().max(1));
     let stated = by_cell.or(table.dimension);
     let shown = [stated, is_regular.then_some(usual), by_chars.filter(|length| (1..=16).contains(length))];
-    let guessed = [5, 6, 8, 7, 4, 3, 16].map(|length| (length, matches!(total / length, 95 | 96 | 128 | 256)));
+    let guessed = [5, 6, 8, 7, 4, 3, 9, 10, 16, usual.min(16)]
+        .map(|length| (length, matches!(total / length, 95 | 96 | 128 | 256)));
     let lengths_to_try = shown.into_iter().flatten().map(|length| (length, true)).chain(guessed);
     for (length, is_evident) in lengths_to_try.take(if stated.is_some() { 1 } else { usize::MAX }) {
         if total.is_multiple_of(length) && total / length <= MOST_GLYPHS {

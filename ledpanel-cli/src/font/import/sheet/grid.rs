@@ -96,6 +96,17 @@ impl Grid<'_> {
         if axis.padding > 0 { 0.0 } else { (on_borders as f32 / inside.max(1) as f32).min(1.5) }
     }
 
+    /// Whether these are 96 or 256 cells with a blank one for the space and a drawn one for each character after it.
+    fn is_textbook(&self) -> bool {
+        let space = if self.count() == 256 { SPACE as usize } else { 0 };
+        matches!(self.count(), 96 | 256) && (space..space + 95).all(|cell| self.is_blank(cell) == (cell == space))
+    }
+
+    /// Whether no stroke runs from one cell into the next.
+    pub(super) fn keeps_strokes_whole(&self) -> bool {
+        self.cut_strokes(true) == 0.0 && self.cut_strokes(false) == 0.0
+    }
+
     /// How well these cells explain the sheet; nothing if they are not believable.
     fn merit(&self, options: &ImportOptions) -> Option<f32> {
         let (count, is_blank) = (self.count(), |cell| self.is_blank(cell));
@@ -121,13 +132,14 @@ impl Grid<'_> {
         let (across, down) = (self.cut_strokes(true), self.cut_strokes(false));
         let habits = [is_usual, matches!(count, 96 | 256), self.y.size == ROWS, self.y.size == ROWS];
         let habit = habits.into_iter().filter(|&holds| holds).count() as f32;
-        let is_believable = likeness > CONVINCING && across < 0.8 || is_expected && across < 0.5;
+        // Glyphs that fill their cells touch across the borders, so such a sheet needs stronger evidence.
+        let is_believable = likeness > CONVINCING + 0.1 * across || is_expected && (across < 0.5 || self.is_textbook());
         is_believable.then_some(likeness + 0.08 * habit - 0.2 * (across + down))
     }
 }
 
 /// Tries every cell size that fills the sheet.
-pub(super) fn guess(dots: &Dots, options: &ImportOptions) -> Option<(Axis, Axis)> {
+pub(super) fn guess<'a>(dots: &'a Dots, options: &ImportOptions) -> Option<Grid<'a>> {
     const LARGEST_CELL: usize = 48;
     const MOST_DOTS: usize = 1 << 20;
     if dots.width * dots.height > MOST_DOTS {
@@ -136,5 +148,5 @@ pub(super) fn guess(dots: &Dots, options: &ImportOptions) -> Option<(Axis, Axis)
     let axes = |length, least| (least..=LARGEST_CELL).filter_map(move |size| Axis::exact(length, size, options));
     let grids = axes(dots.width, 2).flat_map(|x| axes(dots.height, 4).map(move |y| Grid { dots, x, y }));
     let rated = grids.filter(|grid| grid.count() > 1).filter_map(|grid| Some((grid.merit(options)?, grid)));
-    rated.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, grid)| (grid.x, grid.y))
+    rated.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, grid)| grid)
 }

@@ -16,7 +16,7 @@ use ink::Dots;
 use picture::Picture;
 
 use super::canvas::{Bitmap, Canvas, pack};
-use super::likeness::span;
+use super::likeness::{Likeness, span};
 use super::numbering::{Numbering, is_space};
 use super::{Cell, ImportOptions, Imported, Spacing, make_proportional};
 use crate::font::error::{Fault, counted};
@@ -134,13 +134,13 @@ impl Sheet<'_> {
         let pieces = strip::pieces(&dots).filter(|_| options.margin.is_none() && options.padding.is_none());
         let cuts = pieces.as_ref().and_then(|pieces| strip::cut(&dots, pieces, options));
         let is_named = options.chars.is_some() || options.first.is_some();
-        // Named pieces need no guess, unless cells are wanted. In a bold sheet, ink may outweigh the background.
-        if !(cuts.is_some() && is_named && options.spacing != Some(Spacing::Fixed) && options.first.is_none())
-            && let Some((x, y)) = grid::guess(&dots, options)
-                .or_else(|| pieces.is_none().then(|| grid::guess(&dots.inverted(), options)).flatten())
-            && (options.first.is_none() || cuts.is_none() || dots_look_like_cells(&dots, x, y))
-        {
-            return self.cells(x, y);
+        let is_settled = cuts.is_some() && options.chars.is_some() && options.spacing != Some(Spacing::Fixed);
+        // In a bold sheet, the ink may outweigh the background.
+        let inverted = pieces.is_none().then(|| dots.inverted());
+        let grid =
+            [&dots].into_iter().chain(&inverted).filter(|_| !is_settled).find_map(|dots| grid::guess(dots, options));
+        if let Some(grid) = grid.filter(|grid| cuts.is_none() || !is_named || grid.keeps_strokes_whole()) {
+            return self.cells(grid.x, grid.y);
         }
         match (cuts, pieces.as_deref()) {
             (Some(cuts), _) => self.strip(&dots, cuts),
@@ -181,7 +181,7 @@ impl Sheet<'_> {
         let numbering = Numbering::new(count, first.ok_or_else(unnamed)?, options, |cell| grid.is_blank(cell));
         let mut canvas = self.canvas(format!("{size} {}", numbering.summary), &dots);
         if !options.invert && grid.likeness(numbering.characters.iter().copied()).is_poor() {
-            canvas.notes.push("the cells do not look like their letters; check with `ledpanel font show`".into());
+            canvas.notes.push(Likeness::WARNING.into());
         }
         let mut rows = Vec::new();
         for (cell, &character) in numbering.characters.iter().enumerate() {
@@ -196,6 +196,9 @@ impl Sheet<'_> {
 
     fn strip(&self, dots: &Dots, cuts: strip::Cuts) -> Result<Imported, Fault> {
         let mut canvas = self.canvas(format!("a strip of {} cut at blank columns", counted(cuts.len(), "glyph")), dots);
+        if strip::likeness(dots, &cuts).is_poor() {
+            canvas.notes.push(Likeness::WARNING.into());
+        }
         let widest = cuts.iter().map(|(_, xs)| xs.len()).max().unwrap_or(0);
         let mut rows = Vec::new();
         for (character, xs) in cuts {
@@ -217,10 +220,4 @@ impl Sheet<'_> {
         canvas.add(key, Bitmap::cell(&rows, xs.len()))?;
         canvas.finish()
     }
-}
-
-/// Whether equal cells leave every stroke of a strip whole.
-fn dots_look_like_cells(dots: &Dots, x: Axis, y: Axis) -> bool {
-    let joins = |at: usize| (0..dots.height).any(|y| dots.is_lit(at - 1, y) && dots.is_lit(at, y));
-    y.count == 1 && !(1..x.count).any(|cell| joins(x.start(cell)))
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::ink::Dots;
 use crate::font::import::ImportOptions;
 use crate::font::import::likeness::{CONVINCING, Likeness, span};
-use crate::font::import::numbering::{Numbering, is_space};
+use crate::font::import::numbering::{Numbering, SPACE, is_space};
 
 /// Each character with its columns. A space has none.
 pub(super) type Cuts = Vec<(Option<char>, Range<usize>)>;
@@ -31,44 +31,52 @@ pub(super) fn pieces(dots: &Dots) -> Option<Vec<Range<usize>>> {
 
 /// Matches the pieces with the characters that the options name, or that they look like.
 pub(super) fn cut(dots: &Dots, pieces: &[Range<usize>], options: &ImportOptions) -> Option<Cuts> {
-    let from = |first| {
+    let from = |first: u32| {
+        let pieces = with_quote_joined(pieces, u32::from('"').checked_sub(first.max('!'.into())).map(|at| at as usize));
         // A strip that starts at the space has no piece for it.
-        let count = pieces.len() + usize::from(options.first.unwrap_or(first) == u32::from(' '));
-        Numbering::new(count, first, options, |_| false).characters
+        let count = pieces.len() + usize::from(first == SPACE);
+        assign(&pieces, &Numbering::new(count, first, options, |_| false).characters)
     };
     match (&options.chars, options.first) {
-        (Some(list), None) => assign(pieces, &Vec::from_iter(list.as_slice().iter().copied().map(Some))),
-        (_, Some(first)) => assign(pieces, &from(first)),
+        (Some(list), None) => {
+            let drawn = Vec::from_iter(list.as_slice().iter().filter(|&&character| !is_space(character)));
+            let quote = drawn.iter().position(|&&character| character == '"');
+            let ways = [Some(pieces.into()), joined(pieces, drawn.len()), Some(with_quote_joined(pieces, quote))];
+            let pieces = ways.into_iter().flatten().find(|pieces| pieces.len() == drawn.len())?;
+            assign(&pieces, &Vec::from_iter(list.as_slice().iter().copied().map(Some)))
+        }
+        (_, Some(first)) => from(first),
         _ if pieces.len() < 10 => None,
-        _ => [' ', '0', 'A'].into_iter().filter_map(|first| assign(pieces, &from(first.into()))).find(|cuts| {
-            let mut likeness = Likeness::default();
-            for (character, xs) in cuts {
-                likeness.add(character.unwrap_or(' '), xs.len(), dots.height, |x, y| dots.is_lit(xs.start + x, y));
-            }
-            likeness.score() > CONVINCING
-        }),
+        _ => [' ', '0', 'A']
+            .into_iter()
+            .filter_map(|first| from(first.into()))
+            .find(|cuts| likeness(dots, cuts).score() > CONVINCING),
     }
 }
 
+pub(super) fn likeness(dots: &Dots, cuts: &Cuts) -> Likeness {
+    let mut likeness = Likeness::default();
+    for (character, xs) in cuts {
+        likeness.add(character.unwrap_or(' '), xs.len(), dots.height, |x, y| dots.is_lit(xs.start + x, y));
+    }
+    likeness
+}
+
+/// Gives each character but the spaces the next piece, if none is left over.
 fn assign(pieces: &[Range<usize>], characters: &[Option<char>]) -> Option<Cuts> {
-    let is_drawn = |character: &Option<char>| !character.is_some_and(is_space);
-    let drawn = characters.iter().filter(|character| is_drawn(character)).count();
-    let mut pieces = joined(pieces, drawn).unwrap_or_else(|| pieces.into());
-    // A double quote is two strokes, often as far apart as the glyphs are.
-    let quote = characters.iter().filter(|character| is_drawn(character)).position(|&c| c == Some('"'));
-    if let Some(at) = quote.filter(|&at| at + 1 < pieces.len() && pieces[at].len() <= 2 && pieces[at + 1].len() <= 2)
-        && pieces.len() >= drawn
-        && (pieces.len() > drawn || drawn > 90)
+    let mut pieces = pieces.iter().cloned();
+    let cuts = characters.iter().map(|&c| Some((c, if c.is_some_and(is_space) { 0..0 } else { pieces.next()? })));
+    cuts.collect::<Option<_>>().filter(|_| pieces.next().is_none())
+}
+
+/// A double quote is two thin strokes, often as far apart as the glyphs are.
+fn with_quote_joined(pieces: &[Range<usize>], quote: Option<usize>) -> Vec<Range<usize>> {
+    let mut pieces = pieces.to_vec();
+    if let Some(at) = quote.filter(|&at| pieces.get(at..at + 2).is_some_and(|pair| pair.iter().all(|xs| xs.len() <= 2)))
     {
         pieces[at].end = pieces.remove(at + 1).end;
-    } else if pieces.len() != drawn {
-        return None;
     }
-    if pieces.len() > drawn {
-        return None;
-    }
-    let mut pieces = pieces.into_iter();
-    Some(characters.iter().map_while(|c| Some((*c, if is_drawn(c) { pieces.next()? } else { 0..0 }))).collect())
+    pieces
 }
 
 /// Joins pieces over the narrowest gaps, if that leaves exactly `count`.
