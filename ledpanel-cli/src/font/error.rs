@@ -27,7 +27,7 @@ pub enum FontError {
     /// In a charset, a wide glyph would run on into the record of another.
     #[error(
         "{} is {width} columns wide and a charset record holds 7, so it would run over {}; leave one of them out \
-         with --chars, or narrow the glyph with `ledpanel font edit`",
+         with --chars, or use `ledpanel send --font`, which finds room for wide glyphs",
         label(*wide), label(*covered)
     )]
     Overlap { wide: char, width: usize, covered: char },

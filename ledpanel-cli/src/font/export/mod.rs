@@ -95,7 +95,10 @@ fn raw(font: &Font, options: &ExportOptions, notes: &mut Vec<String>) -> Result<
         let others = listed("character", others);
         notes.push(format!("left out {others} beyond ASCII; those named in --chars go to free records"));
     }
-    if !font.icons.is_empty() {
+    if options.chars.is_none() && !font.glyphs().any(|(character, _)| character.is_ascii()) {
+        let cause = "the font has no ASCII character, so the charset would be empty; name others with --chars";
+        return Err(FontError::DoesNotFit(cause.into()));
+    } else if !font.icons.is_empty() {
         notes.push(format!("left out {}", counted(font.icons.len(), "icon")));
     }
     Ok(records.bytes.into())

@@ -4,6 +4,7 @@ mod bdf;
 mod binary;
 mod c;
 mod canvas;
+mod detect;
 mod hex;
 mod likeness;
 mod numbering;
@@ -61,7 +62,7 @@ impl Font {
         let stem = path.file_name().unwrap_or_default().to_string_lossy();
         let stem = stem.split('.').find(|part| !matches!(*part, "" | "-")).unwrap_or("font");
 
-        let mut imported = match choose_format(&bytes, format).map_err(in_file)? {
+        let mut imported = match detect::choose(&bytes, format).map_err(in_file)? {
             ImportFormat::Toml => Ok(whole(native::read(path, &bytes)?, options)),
             ImportFormat::Raw => raw(&bytes).map(|font| whole(font, options)),
             ImportFormat::Png => sheet::read(&bytes, stem, options),
@@ -99,7 +100,7 @@ pub(super) fn logo(path: &Path) -> Result<Glyph, FontError> {
 }
 
 fn unzipped<'a>(bytes: &'a [u8], path: &Path) -> Result<Cow<'a, [u8]>, FontError> {
-    if !bytes.starts_with(&[0x1F, 0x8B]) {
+    if !bytes.starts_with(detect::GZIP) {
         return match bytes.len() as u64 {
             0..=SIZE_LIMIT => Ok(bytes.into()),
             _ => Err(FileError::TooLarge { path: path.into() }.into()),
@@ -114,37 +115,6 @@ fn unzipped<'a>(bytes: &'a [u8], path: &Path) -> Result<Cow<'a, [u8]>, FontError
     let mut unpacked = Vec::with_capacity(size as usize);
     MultiGzDecoder::new(bytes).read_to_end(&mut unpacked).map_err(broken)?;
     Ok(unpacked.into())
-}
-
-fn choose_format(bytes: &[u8], given: Option<ImportFormat>) -> Result<ImportFormat, Fault> {
-    if bytes.is_empty() {
-        return Err(Fault::new("the file is empty"));
-    }
-    if matches!(bytes, [b'w', b'O', b'F', b'F' | b'2', ..]) {
-        return Err(Fault::new("this is a WOFF web font; convert it to TTF or OTF first"));
-    }
-    let marked = match bytes {
-        [0x89, b'P', b'N', b'G', ..] | [b'G', b'I', b'F', b'8', ..] => Some(ImportFormat::Png),
-        [b'B', b'M', _, _, _, _, 0, 0, ..] | [0xFF, 0xD8, 0xFF, ..] => Some(ImportFormat::Png),
-        [1, b'f', b'c', b'p', ..] => Some(ImportFormat::Pcf),
-        [0x36, 0x04, ..] | [0x72, 0xB5, 0x4A, 0x86, ..] => Some(ImportFormat::Psf),
-        [0, 1, 0, 0, 0, 1..=255, ..] => Some(ImportFormat::Ttf),
-        _ if [b"OTTO", b"true", b"ttcf"].iter().any(|mark| bytes.starts_with(*mark)) => Some(ImportFormat::Ttf),
-        _ => None,
-    };
-    // The shape of a text is weaker evidence than the user's word, except for BDF's own first line.
-    let shaped = || text::sniff(bytes).filter(|&shape| given.is_none() || shape == ImportFormat::Bdf);
-    match (given, marked.or_else(shaped)) {
-        (Some(ImportFormat::Raw), _) if bytes.len() == 1024 => Ok(ImportFormat::Raw),
-        (Some(given), Some(found)) if given != found => {
-            Err(Fault::new(format!("the content is {found}, not {given}; use `ledpanel font import {found}`")))
-        }
-        (Some(format), _) | (None, Some(format)) => Ok(format),
-        (None, None) => Err(Fault::new(
-            "not a self-describing font (ledpanel's own, BDF, PCF, PSF, hex, yaff, TTF, OTF or a glyph sheet); \
-             convert a C array or a raw charset with `ledpanel font import c` or `ledpanel font import raw`",
-        )),
-    }
 }
 
 fn raw(bytes: &[u8]) -> Result<Font, Fault> {

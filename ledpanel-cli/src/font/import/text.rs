@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use crate::files::sniff_encoding;
 use crate::font::error::{Fault, quoted};
-use crate::font::{ImportFormat, native};
 
 /// Decodes a foreign format. Its syntax is ASCII, so a legacy code page in a comment does no harm.
 pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
@@ -19,27 +18,6 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     // DOS editors end a file with Ctrl-Z.
     let lines = text.trim_end_matches('\x1A').split('\n').map(str::trim_ascii_end);
     (1..).zip(lines).filter(|(_, line)| !line.is_empty())
-}
-
-/// Tells a text format by its first lines.
-pub(super) fn sniff(bytes: &[u8]) -> Option<ImportFormat> {
-    let text = decode(&bytes[..bytes.len().min(1 << 15)]);
-    let mut content = lines(&text).map(|(_, line)| line).filter(|line| !line.starts_with('#')).peekable();
-    let first = content.peek()?.trim_start();
-    let is_hex = |digits: &str| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
-    if first.starts_with("STARTFONT") || first.starts_with("COMMENT") {
-        return Some(ImportFormat::Bdf);
-    } else if first.split_once(':').is_some_and(|(code, dots)| is_hex(code) && is_hex(dots.trim())) {
-        return Some(ImportFormat::Hex);
-    }
-    content.find_map(|line| match line.trim_start() {
-        line if line.starts_with("format") && line.contains(native::FORMAT) => Some(ImportFormat::Toml),
-        "[glyphs]" | "[icons]" => Some(ImportFormat::Toml),
-        row if row.len() < line.len() && row.contains('@') && row.bytes().all(|dot| b".@".contains(&dot)) => {
-            Some(ImportFormat::Yaff)
-        }
-        _ => None,
-    })
 }
 
 /// Reads the first `N` numbers of a value.

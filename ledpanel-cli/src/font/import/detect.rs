@@ -1,0 +1,73 @@
+//! Telling a file's format from its content.
+
+use super::text::{decode, lines};
+use crate::font::error::Fault;
+use crate::font::{ImportFormat, native};
+
+pub(super) const GZIP: &[u8] = &[0x1F, 0x8B, 8];
+
+impl ImportFormat {
+    /// The format that a file's content shows. C source and gzipped files show none.
+    pub fn detect(bytes: &[u8]) -> Option<Self> {
+        // Any charset has widths or empty records, which no text has.
+        let is_binary = || decode(bytes).contains(|c| c < '\t') || bytes.iter().all(|&byte| byte == 0xFF);
+        let is_charset = || bytes.len() == 1024 && !bytes.starts_with(GZIP) && is_binary();
+        by_mark(bytes).or_else(|| by_first_lines(bytes)).or_else(|| is_charset().then_some(Self::Raw))
+    }
+}
+
+/// The format to read: the one given, unless the content proves it wrong.
+pub(super) fn choose(bytes: &[u8], given: Option<ImportFormat>) -> Result<ImportFormat, Fault> {
+    if bytes.is_empty() {
+        return Err(Fault::new("the file is empty"));
+    } else if matches!(bytes, [b'w', b'O', b'F', b'F' | b'2', ..]) {
+        return Err(Fault::new("this is a WOFF web font; convert it to TTF or OTF first"));
+    }
+    let Some(given) = given else {
+        return ImportFormat::detect(bytes).ok_or_else(|| {
+            Fault::new(
+                "not a self-describing font (ledpanel's own, BDF, PCF, PSF, hex, yaff, TTF, OTF, a glyph sheet or a \
+                 charset); convert a C array with `ledpanel font import c`",
+            )
+        });
+    };
+    // The shape of a text is weaker evidence than the user's word, except for BDF's own first line.
+    match by_mark(bytes).or_else(|| by_first_lines(bytes).filter(|&found| found == ImportFormat::Bdf)) {
+        Some(found) if found != given && !(given == ImportFormat::Raw && bytes.len() == 1024) => {
+            Err(Fault::new(format!("the content is {found}, not {given}; use `ledpanel font import {found}`")))
+        }
+        _ => Ok(given),
+    }
+}
+
+fn by_mark(bytes: &[u8]) -> Option<ImportFormat> {
+    match bytes {
+        [0x89, b'P', b'N', b'G', ..] | [b'G', b'I', b'F', b'8', ..] => Some(ImportFormat::Png),
+        // The reader of pictures has the better message for a JPEG.
+        [b'B', b'M', _, _, _, _, 0, 0, ..] | [0xFF, 0xD8, 0xFF, ..] => Some(ImportFormat::Png),
+        [1, b'f', b'c', b'p', ..] => Some(ImportFormat::Pcf),
+        [0x36, 0x04, ..] | [0x72, 0xB5, 0x4A, 0x86, ..] => Some(ImportFormat::Psf),
+        [0, 1, 0, 0, 0, 1..=255, ..] => Some(ImportFormat::Ttf),
+        _ => [b"OTTO", b"true", b"ttcf"].iter().any(|mark| bytes.starts_with(*mark)).then_some(ImportFormat::Ttf),
+    }
+}
+
+fn by_first_lines(bytes: &[u8]) -> Option<ImportFormat> {
+    let text = decode(&bytes[..bytes.len().min(1 << 15)]);
+    let mut content = lines(&text).map(|(_, line)| line).filter(|line| !line.starts_with('#')).peekable();
+    let first = content.peek()?.trim_start();
+    let is_hex = |digits: &str| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    if first.starts_with("STARTFONT") || first.starts_with("COMMENT") {
+        return Some(ImportFormat::Bdf);
+    } else if first.split_once(':').is_some_and(|(code, dots)| is_hex(code) && is_hex(dots.trim())) {
+        return Some(ImportFormat::Hex);
+    }
+    content.find_map(|line| match line.trim_start() {
+        line if line.starts_with("format") && line.contains(native::FORMAT) => Some(ImportFormat::Toml),
+        "[glyphs]" | "[icons]" => Some(ImportFormat::Toml),
+        row if row.len() < line.len() && row.contains('@') && row.bytes().all(|dot| b".@".contains(&dot)) => {
+            Some(ImportFormat::Yaff)
+        }
+        _ => None,
+    })
+}
