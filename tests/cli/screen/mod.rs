@@ -1,1 +1,3 @@
 //! `preview` and `emulate`.
+
+mod emulate;

@@ -1,5 +1,7 @@
 //! A user with a home folder of their own, who runs the real binary.
 
+pub mod emulator;
+
 use std::fs;
 use std::io::Write;
 use std::path::PathBuf;

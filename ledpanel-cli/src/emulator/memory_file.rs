@@ -1,0 +1,84 @@
+//! Keeps an emulated panel's memory in a backup file.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{self, Path};
+use std::time::{Duration, Instant};
+use std::{env, io};
+
+use ledpanel_core::memory::Memory;
+
+use super::relay::Relay;
+use super::{EmulatorError, Remote};
+use crate::files::FileError;
+use crate::thesis::Backup;
+use crate::transport::file_name_for;
+
+/// A long upload is saved this often, and not after each byte.
+const SAVE_DELAY: Duration = Duration::from_millis(100);
+
+pub(super) struct MemoryFile {
+    saver: Relay<Memory>,
+    saved_writes: u64,
+    changed_at: Option<Instant>,
+    _claim: File,
+}
+
+impl MemoryFile {
+    /// Reads the file. A missing one is made at once, so that a bad path is found before any client relies on it.
+    pub(super) fn open(path: &Path, remote: Remote) -> Result<(Self, Backup), EmulatorError> {
+        if path == Path::new("-") || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+            return Err(EmulatorError::MemoryIsNoFile { path: path.into() });
+        }
+        if path.try_exists().is_ok_and(|exists| !exists) {
+            Backup::default().save(path)?;
+        }
+        let claim = claim(path)?;
+        let content = Backup::load(path)?;
+        let (path, mut saved) = (path::absolute(path).unwrap_or_else(|_| path.into()), content.clone());
+        let saver = Relay::start(1, remote, move |memory| {
+            let content = Backup::from_memory(&memory);
+            if content != saved {
+                content.save(&path)?;
+                saved = content;
+            }
+            Ok(())
+        });
+        // No count of writes is saved yet, which makes the first look compare the content.
+        Ok((Self { saver, saved_writes: u64::MAX, changed_at: None, _claim: claim }, content))
+    }
+
+    /// Saves the memory if it changed a moment ago. Otherwise it returns how soon to call again, if at all.
+    pub(super) fn keep_up(&mut self, memory: &Memory) -> Option<Duration> {
+        if memory.writes() == self.saved_writes {
+            return None;
+        }
+        let left = SAVE_DELAY.checked_sub(self.changed_at.get_or_insert_with(Instant::now).elapsed());
+        if left.is_none() {
+            self.saver.pass(memory.clone());
+            (self.saved_writes, self.changed_at) = (memory.writes(), None);
+        }
+        left
+    }
+
+    pub(super) fn finish(self, memory: &Memory) -> Result<(), EmulatorError> {
+        self.saver.pass(memory.clone());
+        self.saver.finish(Duration::MAX)
+    }
+}
+
+/// Two emulators on one file would overwrite each other's work. The file itself cannot be locked, as saving replaces it.
+fn claim(path: &Path) -> Result<File, EmulatorError> {
+    let name = file_name_for(&fs::canonicalize(path).unwrap_or_else(|_| path.into()));
+    let lock = env::temp_dir().join(format!("ledpanel-memory-{name}.lock"));
+    let failed = |cause| crate::Error::from(FileError::Write { path: lock.clone(), cause });
+    let file = match File::create_new(&lock) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => File::open(&lock),
+        created => created,
+    };
+    let file = file.map_err(failed)?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => Err(EmulatorError::MemoryInUse { path: path.into() }),
+        Err(TryLockError::Error(cause)) => Err(failed(cause).into()),
+    }
+}

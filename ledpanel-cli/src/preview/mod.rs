@@ -1,0 +1,5 @@
+//! What a panel would show.
+
+mod picture;
+
+pub use picture::Picture;
