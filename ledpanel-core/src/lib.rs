@@ -17,6 +17,7 @@
 extern crate alloc;
 
 pub mod charset;
+pub mod controller;
 pub mod eeprom;
 pub mod max7219;
 #[cfg(feature = "alloc")]

@@ -19,6 +19,7 @@ const HEADER_BYTES: usize = 3;
 const CRC_BYTES: usize = 4;
 
 /// A CRC-32 under way. It goes bit by bit, since on a small chip a table or a general routine costs a kilobyte.
+#[derive(Clone, Debug)]
 pub(crate) struct Digest(u32);
 
 impl Digest {

@@ -1,1 +1,0 @@
-//! The bus between the two-line master and its modules.
