@@ -21,7 +21,7 @@ pub enum PanelError {
     #[error("the panel refuses a request that its firmware should know; update it with `ledpanel flash`")]
     Refused,
     #[error(
-        "noise on the line turned a query into a command, which changed {what} before it could be read; \
+        "noise on the line made up a command, which seems to have changed {what} before it could be read; \
          check the cable, look at it with `ledpanel dump`, and restore a backup if it matters"
     )]
     Damaged { what: String },

@@ -48,7 +48,7 @@ pub(super) struct Link {
     pub(super) line: Line,
     /// A two-wire RS-485 adapter hands back every byte that is sent.
     echoes: bool,
-    /// The data of the last query, as far as it came.
+    /// The data of the last query as far as it came, or the byte that came unasked before a command.
     pub(super) data: Vec<u8>,
 }
 
@@ -139,7 +139,8 @@ impl Link {
 
     /// Sends a byte, unless the panel says something unasked within `quiet`.
     fn send(&mut self, byte: u8, quiet: Duration) -> Attempt<()> {
-        expect(self.line.receive(quiet)?.is_none())?;
+        self.data.extend(self.line.receive(quiet)?);
+        expect(self.data.is_empty())?;
         self.line.send(&[byte])?;
         expect(!self.echoes || self.receive()? == byte)
     }

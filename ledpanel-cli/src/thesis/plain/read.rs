@@ -2,7 +2,7 @@
 
 use ledpanel_core::storage::{BLANK, Record};
 use ledpanel_core::text::characters;
-use ledpanel_core::thesis::command::{Command, DONE, READY, Register};
+use ledpanel_core::thesis::command::{Action, Command, DONE, READY, Register};
 
 use super::Plain;
 use super::link::{PROBE, Trouble, expect};
@@ -35,11 +35,15 @@ impl Plain {
 
     /// Reads the next setting, or a text's length, and adds it to what is known.
     fn learn_byte(&mut self, record: Record, register: Register) -> Result<u8> {
-        let mut disagreement = None;
+        let (mut disagreement, mut may_be_erased) = (None, false);
         let value = self.persist(record, |plain| {
             plain.work_on(record);
             if let Record::Text(_) = record {
-                plain.link.select_record(record)?;
+                let selected = plain.link.select_record(record);
+                // Doubled, the operand that selects text 10 is the command that erases it, which says "done" once more.
+                may_be_erased |=
+                    selected.is_err() && record == Record::Text(Action::EraseText as u8) && plain.link.data == [DONE];
+                selected?;
                 plain.link.select(Register::Counter, 0)?;
             }
             let first = plain.link.get(register)?;
@@ -55,6 +59,9 @@ impl Plain {
             expect(first == second).inspect_err(|_| _ = disagreement.get_or_insert((first, second)))?;
             Ok(first)
         })?;
+        if may_be_erased && value == 0 && self.persist(record, |plain| plain.link.fetch(record))?[1] != BLANK {
+            return Err(damaged(record));
+        }
         let follower = if record == Record::Settings { Command::Get(register).number() } else { PROBE };
         let value = match disagreement {
             // The second query became the command, and stored our probe. The first one had the true value.
@@ -63,7 +70,7 @@ impl Plain {
                 first
             }
             // The first query did, and stored the byte that followed it.
-            Some((READY, DONE)) if value == follower => return Err(damaged(record)),
+            Some((READY, _)) if value == follower => return Err(damaged(record)),
             _ => value,
         };
         self.known.entry(record).or_default().push(value);

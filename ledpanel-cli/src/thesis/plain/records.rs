@@ -47,7 +47,7 @@ impl Link {
         Ok(self.data.clone())
     }
 
-    /// Writes those bytes of `new` that differ from `old`, which is the whole record.
+    /// Writes those bytes of `new` that differ from `old`, the whole working record as it was just fetched.
     pub(super) fn store(&mut self, record: Record, old: &[u8], new: &[u8]) -> Attempt<()> {
         let mut changes: Vec<_> = old
             .iter()
@@ -84,7 +84,7 @@ impl Link {
         let counter = (at % COUNTER_SPAN) as u8;
         if *next != Some(at) || counter == 0 {
             self.select(Register::Counter, counter)?;
-            self.select_record(record)?;
+            self.check_record(record)?;
             if matches!(record, Record::Charset(_)) {
                 self.select(Register::Glyph, ((at - usize::from(counter)) / RECORD_BYTES) as u8)?;
             }
