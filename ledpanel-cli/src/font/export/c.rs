@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::ExportOptions;
 use crate::font::chars::is_visible;
 use crate::font::error::listed;
-use crate::font::{BitOrder, Font, FontError, Glyph, Key, Layout, native};
+use crate::font::{BitOrder, CodePage, Font, FontError, Glyph, Key, Layout, native};
 
 /// Keeps tables in an AVR's flash, and quiet where a program uses only some of them.
 const STORAGE: &str = "\
@@ -84,24 +84,30 @@ pub(super) fn write_md_max72xx(
     options: &ExportOptions,
     notes: &mut Vec<String>,
 ) -> Result<String, FontError> {
-    let code = |key| match (key, &options.codepage) {
-        (Key::Char(character), Some(codepage)) => codepage.encode(character).map(u16::from),
+    // All of Unicode would take 64 KiB of flash in empty entries, so it has to be asked for.
+    let default = if options.chars.is_some() { CodePage::unicode() } else { CodePage::latin1() };
+    let codepage = options.codepage.as_ref().unwrap_or(&default);
+    let is_unicode = *codepage == CodePage::unicode();
+    let code = |key| match key {
         // The library counts up to and including the last code in 16 bits.
-        (Key::Char(character), None) => u16::try_from(character).ok().filter(|&code| code < u16::MAX),
-        (Key::Icon(_), _) => None,
+        Key::Char(character) if is_unicode => u16::try_from(character).ok().filter(|&code| code < u16::MAX),
+        Key::Char(character) => codepage.encode(character).map(u16::from),
+        Key::Icon(_) => None,
     };
     let by_code = BTreeMap::from_iter(font.entries().filter_map(|(key, glyph)| Some((code(key)?, (key, glyph)))));
     let (Some(&first), Some(&last)) = (by_code.keys().next(), by_code.keys().last()) else {
-        return Err(FontError::DoesNotFit("none of the font's glyphs has a code in an MD_MAX72XX font".into()));
+        return Err(FontError::DoesNotFit(format!(
+            "none of the font's glyphs has a code in {codepage}; see --codepage"
+        )));
     };
     if by_code.len() < font.entries().count() {
         let left_out = font.entries().filter(|&(key, _)| code(key).is_none()).map(|(key, _)| key.label());
-        notes.push(format!("left out {} with no code in this format", listed("glyph", left_out)));
+        notes.push(format!("left out {} with no code in {codepage} (--codepage)", listed("glyph", left_out)));
     }
     if last > 255 {
         let unused = usize::from(last - first) + 1 - by_code.len();
         notes.push(format!(
-            "MD_Parola prints only codes below 256, and {unused} unused codes take a byte each; see --codepage and --chars"
+            "MD_Parola prints only codes below 256, and {unused} unused codes take a byte each; see --codepage"
         ));
     }
 

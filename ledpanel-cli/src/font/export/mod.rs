@@ -6,6 +6,8 @@ mod c;
 mod rust;
 pub(super) mod sheet;
 
+use std::num::NonZeroU16;
+
 use super::charset::Records;
 use super::error::{counted, listed};
 use super::{BitOrder, CharList, CodePage, ExportFormat, Font, FontError, Layout, label, native, one_line};
@@ -22,8 +24,10 @@ pub struct ExportOptions {
     pub layout: Option<Layout>,
     /// The bit of the top LED. Unset, it is the least significant in C and the most significant in Rust.
     pub bit_order: Option<BitOrder>,
-    /// The codes of an MD_MAX72XX font. Unset, they are Unicode's.
+    /// The codes of an MD_MAX72XX font. Unset, they are ISO 8859-1, or Unicode if `chars` is set.
     pub codepage: Option<CodePage>,
+    /// The pixels that one dot of a sheet is wide and high. Unset, it is 1.
+    pub scale: Option<NonZeroU16>,
     /// The longest line of art. Unset, it is 80.
     pub line_width: Option<usize>,
 }
@@ -61,7 +65,7 @@ impl Font {
             ExportFormat::Raw => raw(&font, options, &mut notes)?,
             ExportFormat::Rust => rust::write(&font, options.bit_order.unwrap_or(BitOrder::Msb)).into(),
             _ if font.entries().next().is_none() => return Err(FontError::DoesNotFit("the font has no glyphs".into())),
-            ExportFormat::Png => sheet::write(&font)?,
+            ExportFormat::Png => sheet::write(&font, options.scale.map_or(1, |scale| scale.get().into()))?,
             ExportFormat::Bdf => bdf::write(&font).into(),
             ExportFormat::C => c::write(&font, options)?.into(),
             ExportFormat::MdMax72xx => c::write_md_max72xx(&font, options, &mut notes)?.into(),
@@ -78,6 +82,8 @@ fn check_options(format: ExportFormat, options: &ExportOptions) -> Result<(), Fo
         "--bit-order is for the formats c and rust"
     } else if options.codepage.is_some() && format != ExportFormat::MdMax72xx {
         "--codepage is for the format md-max72xx"
+    } else if options.scale.is_some() && format != ExportFormat::Png {
+        "--scale is for the format png"
     } else {
         return Ok(());
     };

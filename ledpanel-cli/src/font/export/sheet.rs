@@ -1,6 +1,7 @@
 //! A PNG sheet of 16 cells a row between grid lines, with its characters and widths in a text chunk.
 
 use std::fmt::Write;
+use std::iter::repeat_n;
 
 use crate::font::{Font, FontError, ROWS, native};
 
@@ -11,12 +12,12 @@ pub(in crate::font) const CELLS_A_ROW: usize = 16;
 const PALETTE: [[u8; 3]; 3] = [[0, 0, 0], [255, 255, 255], [0, 64, 112]];
 const GRID: u8 = 2;
 
-pub(super) fn write(font: &Font) -> Result<Vec<u8>, FontError> {
+pub(super) fn write(font: &Font, scale: usize) -> Result<Vec<u8>, FontError> {
     let count = font.entries().count();
     let cell = font.entries().map(|(_, glyph)| glyph.width()).max().unwrap_or(1);
     let (width, height) = (count.min(CELLS_A_ROW) * (cell + 1) + 1, count.div_ceil(CELLS_A_ROW) * (ROWS + 1) + 1);
-    if width.saturating_mul(height) > MAX_PIXELS {
-        return Err(FontError::DoesNotFit("the sheet would be over 64 megapixels; take a part with --chars".into()));
+    if width.saturating_mul(height).saturating_mul(scale * scale) > MAX_PIXELS {
+        return Err(FontError::DoesNotFit("the sheet would be over 64 megapixels; see --chars and --scale".into()));
     }
     let on_grid = |index: usize| (index % width).is_multiple_of(cell + 1) || (index / width).is_multiple_of(ROWS + 1);
     let mut pixels = Vec::from_iter((0..width * height).map(|index| if on_grid(index) { GRID } else { 0 }));
@@ -29,8 +30,10 @@ pub(super) fn write(font: &Font) -> Result<Vec<u8>, FontError> {
         let _ = writeln!(legend, "{key} {}", glyph.width());
     }
 
+    let enlarged = |row: &[u8]| Vec::from_iter(row.iter().flat_map(|&pixel| repeat_n(pixel, scale))).repeat(scale);
+    let pixels = Vec::from_iter(pixels.chunks(width).flat_map(enlarged));
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
+    let mut encoder = png::Encoder::new(&mut bytes, (width * scale) as u32, (height * scale) as u32);
     encoder.set_color(png::ColorType::Indexed);
     encoder.set_palette(PALETTE.as_flattened());
     let encode = || {

@@ -8,7 +8,7 @@ use crate::font::error::{Fault, counted, listed};
 use crate::font::{CharList, CodePage, Font, Glyph, Key, ROWS, one_line};
 
 /// Limits on a whole font, since a few bytes of a file can ask for a large glyph many times.
-const MAX_COLUMNS: usize = 8 << 20;
+pub(super) const MAX_COLUMNS: usize = 8 << 20;
 const MAX_BYTES: usize = 64 << 20;
 
 /// A glyph as bitmap fonts store it: rows of whole bytes, the left dot in the most significant bit.

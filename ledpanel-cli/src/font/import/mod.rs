@@ -62,7 +62,9 @@ impl Font {
         let stem = path.file_name().unwrap_or_default().to_string_lossy();
         let stem = stem.split('.').find(|part| !matches!(*part, "" | "-")).unwrap_or("font");
 
-        let mut imported = match detect::choose(&bytes, format).map_err(in_file)? {
+        let format = detect::choose(&bytes, format).map_err(in_file)?;
+        options.check(format).map_err(in_file)?;
+        let mut imported = match format {
             ImportFormat::Toml => Ok(whole(native::read(path, &bytes)?, options)),
             ImportFormat::Raw => raw(&bytes).map(|font| whole(font, options)),
             ImportFormat::Png => sheet::read(&bytes, stem, options),

@@ -1,7 +1,8 @@
 use std::num::NonZeroU16;
 use std::str::FromStr;
 
-use crate::font::{BitOrder, CharList, CodePage, FontError, Layout};
+use crate::font::error::Fault;
+use crate::font::{BitOrder, CharList, CodePage, FontError, ImportFormat, Layout};
 
 /// What to assume about a font file. Whatever is left unset is detected.
 #[derive(Clone, Debug, Default)]
@@ -41,6 +42,33 @@ pub struct ImportOptions {
     pub bit_order: Option<BitOrder>,
     /// The pixels per em at which a TrueType or OpenType font is drawn.
     pub size: Option<u8>,
+}
+
+impl ImportOptions {
+    /// An option that a format would ignore is a misunderstanding, so it is refused.
+    pub(super) fn check(&self, format: ImportFormat) -> Result<(), Fault> {
+        use ImportFormat::{Bdf, C, Hex, Pcf, Png, Psf, Ttf, Yaff};
+        let options: [(_, _, &[_]); 13] = [
+            ("first", self.first.is_some(), &[Png, C]),
+            ("cell", self.cell.is_some(), &[Png, C]),
+            ("codepage", self.codepage.is_some(), &[Png, C, Bdf, Pcf, Psf, Hex, Yaff]),
+            ("margin", self.margin.is_some(), &[Png]),
+            ("padding", self.padding.is_some(), &[Png]),
+            ("scale", self.scale.is_some(), &[Png]),
+            ("invert", self.invert, &[Png]),
+            ("threshold", self.threshold.is_some(), &[Png]),
+            ("icon", self.icon.is_some(), &[Png]),
+            ("array", self.array.is_some(), &[C]),
+            ("layout", self.layout.is_some(), &[C]),
+            ("bit-order", self.bit_order.is_some(), &[C]),
+            ("size", self.size.is_some(), &[Ttf]),
+        ];
+        let stray = options.into_iter().find(|(_, is_set, formats)| *is_set && !formats.contains(&format));
+        stray.map_or(Ok(()), |(name, _, formats)| {
+            let formats = Vec::from_iter(formats.iter().map(ImportFormat::to_string)).join(", ");
+            Err(Fault::new(format!("--{name} does not apply to {format}, only to: {formats}")))
+        })
+    }
 }
 
 /// Which 8 rows to keep of a taller font.

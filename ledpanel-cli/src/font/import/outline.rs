@@ -41,10 +41,23 @@ impl Raster {
 }
 
 impl Outline {
-    pub(super) const MAX_SEGMENTS: usize = 20_000;
+    const MAX_SEGMENTS: usize = 10_000;
 
-    pub(super) fn len(&self) -> usize {
-        self.segments.len()
+    /// Whether every piece was kept.
+    pub(super) fn is_whole(&self) -> bool {
+        self.segments.len() < Self::MAX_SEGMENTS
+    }
+
+    /// The width or the height.
+    pub(super) fn length(&self, axis: usize) -> usize {
+        let (least, most) = self.extent(axis);
+        (most - least).min(2.0 * REACH) as usize
+    }
+
+    /// About how many steps it takes to draw.
+    pub(super) fn cost(&self) -> usize {
+        let (width, height) = (self.length(0) + 1, self.length(1) + 1);
+        self.segments.len() * (width + height) + width * height
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -30,6 +30,9 @@ pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Imported, Fa
     let glyphs = file.take(count, bytes_per_glyph)?.chunks(bytes_per_glyph);
     file.part = "Unicode table";
 
+    // Some converters write a table of nothing but end marks.
+    let characters = characters.filter(|_| file.rest.is_empty() || file.rest.iter().any(|&byte| byte != 0xFF));
+
     let mut canvas = Canvas::new(options);
     let codepage = options.codepage.clone().unwrap_or_else(CodePage::cp437);
     if characters.is_none() && options.codepage.is_none() {

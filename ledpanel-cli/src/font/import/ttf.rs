@@ -2,7 +2,9 @@
 
 use skrifa::bitmap::{BitmapData, BitmapStrike};
 use skrifa::instance::{LocationRef, Size};
-use skrifa::outline::{DrawSettings, HintingInstance, OutlineGlyphCollection, Target};
+use skrifa::outline::{
+    DrawSettings, Engine, HintingInstance, HintingOptions, OutlineGlyphCollection, OutlineGlyphFormat, Target,
+};
 use skrifa::raw::TableProvider;
 use skrifa::string::StringId;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
@@ -13,8 +15,9 @@ use super::{ImportOptions, Imported, Spacing};
 use crate::font::error::{Fault, listed};
 use crate::font::{ROWS, label};
 
-/// A limit on the work for a whole font, in straight pieces of outline.
-const MAX_SEGMENTS: usize = 30_000_000;
+/// A limit on the work for a whole font, in the steps of [`Outline::cost`], and what a damaged glyph counts as.
+const MAX_COST: usize = 1_000_000_000;
+const FAILURE_COST: usize = MAX_COST / 1000;
 
 pub(super) fn read(bytes: &[u8], options: &ImportOptions) -> Result<Imported, Fault> {
     let font = FontRef::from_index(bytes, 0).map_err(|error| Fault::new(format!("not a TTF or OTF font: {error}")))?;
@@ -108,7 +111,11 @@ struct Scaler<'a> {
 impl<'a> Scaler<'a> {
     fn new(font: &FontRef<'a>, size: f32, is_pixel_art: bool) -> Self {
         let outlines = font.outline_glyphs();
-        let hinting = || HintingInstance::new(&outlines, Size::new(size), LocationRef::default(), Target::Mono).ok();
+        // PostScript hints only align heights; the automatic ones put upright strokes on the grid too.
+        let is_truetype = outlines.format() == Some(OutlineGlyphFormat::Glyf);
+        let engine = if is_truetype { Engine::AutoFallback } else { Engine::Auto(None) };
+        let options = HintingOptions { engine, target: Target::Mono };
+        let hinting = || HintingInstance::new(&outlines, Size::new(size), LocationRef::default(), options).ok();
         Self { hinting: if is_pixel_art { None } else { hinting() }, outlines, size, is_pixel_art }
     }
 
@@ -118,7 +125,11 @@ impl<'a> Scaler<'a> {
 
     /// The first of 8 rows that hold all these glyphs, if there are such.
     fn top_row(&self, sample: &[GlyphId]) -> Option<i32> {
-        let rasters = sample.iter().filter_map(|&id| self.outline(id)?.rasterise()).filter(|raster| raster.height > 0);
+        let outlines = Vec::from_iter(sample.iter().filter_map(|&id| self.outline(id)));
+        if outlines.iter().any(|outline| outline.length(1) > ROWS + 2) {
+            return None;
+        }
+        let rasters = outlines.iter().filter_map(Outline::rasterise).filter(|raster| raster.height > 0);
         let (top, end) =
             rasters.map(|r| (r.top, r.top + r.height as i32)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
         // As in fonts drawn for signs, a deep descender may ride one row high, which buys larger capitals.
@@ -152,11 +163,11 @@ fn add_outlines(
     let top = scaler.top_row(sample).filter(|_| options.crop.is_none());
     canvas.ascent = -top.unwrap_or(0);
     let metrics = font.glyph_metrics(Size::new(scaler.size), LocationRef::default());
-    let (mut segments, mut squeezed, mut broken) = (0, Vec::new(), Vec::new());
+    let (mut cost, mut squeezed, mut broken) = (0, Vec::new(), Vec::new());
     for &(character, id) in glyphs {
         let outline = scaler.outline(id);
-        segments += outline.as_ref().map_or(Outline::MAX_SEGMENTS, Outline::len);
-        if segments > MAX_SEGMENTS {
+        cost += outline.as_ref().map_or(FAILURE_COST, Outline::cost);
+        if cost > MAX_COST {
             return Err(Fault::new("its outlines are damaged or too intricate to draw; --chars takes fewer"));
         }
         let Some((mut raster, outline)) = outline.and_then(|outline| Some((outline.rasterise()?, outline))) else {
@@ -195,7 +206,7 @@ fn draw(
         .get(id)?
         .draw(hinting.map_or_else(unhinted, |hinting| DrawSettings::hinted(hinting, false)), &mut outline)
         .ok()?;
-    (outline.len() < Outline::MAX_SEGMENTS).then_some(outline)
+    outline.is_whole().then_some(outline)
 }
 
 fn pixels(length: f32) -> i32 {

@@ -60,8 +60,8 @@ impl<'a> Iterator for Lexer<'a> {
                 None => return Some(Err(Fault::at(line, "the comment that starts here never ends"))),
             },
             '#' => {
-                let text = self.rest.split('\n').next().unwrap_or_default();
-                let length = text.find("/*").filter(|&at| !text[..at].contains("//")).unwrap_or(text.len());
+                let ends = |pair: &[u8]| matches!(pair, [b'\n', _] | [b'/', b'*' | b'/']);
+                let length = self.rest.as_bytes().windows(2).position(ends).unwrap_or(self.rest.len());
                 Token::Directive(self.take(length)[1..].trim())
             }
             quote @ ('"' | '\'') => Token::Word(self.take_quoted(quote)),

@@ -9,7 +9,7 @@ use labels::Label;
 use split::{Record, Split};
 use table::Table;
 
-use super::canvas::{Bitmap, Canvas, pack};
+use super::canvas::{Bitmap, Canvas, MAX_COLUMNS, pack};
 use super::likeness::{CONVINCING, Likeness, span};
 use super::numbering::{Numbering, SPACE, is_space, likely_firsts};
 use super::{ImportOptions, Imported, Spacing};
@@ -74,7 +74,8 @@ struct Reading<'t, 'a> {
 
 impl<'a> Reading<'_, 'a> {
     fn is_possible(&self) -> bool {
-        self.split.records.iter().all(|record| record.length <= Glyph::MAX_WIDTH)
+        let mut lengths = self.split.records.iter().map(|record| record.length);
+        lengths.clone().sum::<usize>() <= MAX_COLUMNS && lengths.all(|length| length <= Glyph::MAX_WIDTH)
     }
 
     fn size(&self, record: &Record) -> (usize, usize) {

@@ -51,7 +51,14 @@ pub(super) fn read(bytes: &[u8], stem: &str, options: &ImportOptions) -> Result<
         (Some(name), _) => check_icon_name(name).map_err(Fault::new).and_then(|()| sheet.whole(Key::Icon(name))),
         (_, Some(&[character])) if !is_laid_out && options.first.is_none() => sheet.whole(Key::Char(character)),
         _ => sheet.divide(),
-    }?;
+    }
+    .map_err(|fault| match fault {
+        Fault::TooTall { rows: rows @ 14.., .. } => Fault::new(format!(
+            "the ink is {rows} rows tall and a sign has 8; give --scale N if each dot is N pixels, or cut it with \
+             `ledpanel font import png --crop`"
+        )),
+        other => other,
+    })?;
     if options.spacing != Some(Spacing::Fixed) {
         make_proportional(&mut imported.font);
     }

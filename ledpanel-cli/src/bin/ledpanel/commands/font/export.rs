@@ -1,5 +1,6 @@
 //! `ledpanel font export`
 
+use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -36,7 +37,10 @@ pub struct ExportArgs {
     /// For c and rust: the bit of the top LED, lsb or msb [default: lsb in c, msb in rust]
     #[arg(long, value_name = "BIT")]
     bit_order: Option<BitOrder>,
-    /// For md-max72xx: the code page of the table (iso-8859-2, windows-1251) [default: Unicode]
+    /// For png: the pixels that one dot is wide and high [default: 1]
+    #[arg(long, value_name = "PIXELS")]
+    scale: Option<NonZeroU16>,
+    /// For md-max72xx: the code page of the table (iso-8859-2, unicode) [default: iso-8859-1; unicode with --chars]
     #[arg(long, value_name = "NAME")]
     codepage: Option<CodePage>,
 }
@@ -46,6 +50,7 @@ impl ExportArgs {
         let mut options = ExportOptions::default();
         options.chars = self.chars.clone();
         options.name = self.name.clone();
+        options.scale = self.scale;
         options.layout = self.layout;
         options.bit_order = self.bit_order;
         options.codepage = self.codepage.clone();
