@@ -69,10 +69,15 @@ pub trait Content {
     /// Fills `bytes` from a record. Places that a small memory lacks read as zero.
     fn read(&mut self, record: Record, offset: u16, bytes: &mut [u8]) -> Result<(), Fault>;
 
+    /// Reads one byte. A panel reads in no other way, so a memory on a small chip should make this cheap.
+    fn read_byte(&mut self, record: Record, offset: u16) -> Result<u8, Fault> {
+        let mut byte = [0];
+        self.read(record, offset, &mut byte).map(|()| u8::from_le_bytes(byte))
+    }
+
     /// One byte, for a display: where reading fails it is zero, which shows nothing.
     fn byte(&mut self, record: Record, offset: u16) -> u8 {
-        let mut byte = [0];
-        self.read(record, offset, &mut byte).map_or(0, |()| u8::from_le_bytes(byte))
+        self.read_byte(record, offset).unwrap_or(0)
     }
 }
 

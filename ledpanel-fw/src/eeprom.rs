@@ -3,10 +3,9 @@
 use core::arch::asm;
 
 use ledpanel_core::eeprom::{Eeprom, LINE_BYTES, Size};
-use ledpanel_core::storage::{CHARSET_BYTES, Fault};
-use ledpanel_fonts::LATIN_CHARSETS;
+use ledpanel_core::storage::Fault;
 
-use crate::{chip, flash, in_flash, twi, watchdog};
+use crate::{chip, font, twi, watchdog};
 
 const READ: u8 = 0x01;
 const WRITING: u8 = 0x02;
@@ -106,30 +105,29 @@ impl Eeprom for External {
     }
 
     fn font(&self, offset: u16) -> u8 {
-        in_flash!(static ASCII: [u8; CHARSET_BYTES] = flash::leading(&LATIN_CHARSETS));
-        ASCII.get(offset.into())
+        font::ascii(offset)
     }
 }
 
 /// A 24LC256 if one answers at the start, or else the ATmega328P's own EEPROM, and the Latin font.
 pub struct Fitted {
-    size: Size,
+    external: bool,
 }
 
 impl Fitted {
     /// Looks for a 24LC256. The I2C master must have been started.
     pub fn detect() -> Self {
-        Self { size: if External::wait_until_ready().is_ok() { Size::Large } else { Size::Small } }
+        Self { external: External::wait_until_ready().is_ok() }
     }
 }
 
 impl Eeprom for Fitted {
     fn size(&self) -> Size {
-        self.size
+        if self.external { Size::Large } else { Size::Small }
     }
 
     fn read(&mut self, mut address: u16, line: &mut [u8; LINE_BYTES]) -> Result<(), Fault> {
-        if self.size == Size::Large {
+        if self.external {
             return External.read(address, line);
         }
         for byte in line {
@@ -140,7 +138,7 @@ impl Eeprom for Fitted {
     }
 
     fn write(&mut self, address: u16, bytes: &[u8]) -> Result<(), Fault> {
-        if self.size == Size::Large {
+        if self.external {
             return External.write(address, bytes);
         }
         let &[byte] = bytes else { return Err(Fault) };
@@ -150,7 +148,6 @@ impl Eeprom for Fitted {
     }
 
     fn font(&self, offset: u16) -> u8 {
-        in_flash!(static LATIN: [u8; LATIN_CHARSETS.len()] = LATIN_CHARSETS);
-        LATIN.get(offset.into())
+        font::latin(offset)
     }
 }

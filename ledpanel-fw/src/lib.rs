@@ -7,6 +7,7 @@ pub mod chip;
 pub mod clock;
 pub mod eeprom;
 pub mod flash;
+pub mod font;
 pub mod interrupt;
 pub mod io;
 pub mod sign;

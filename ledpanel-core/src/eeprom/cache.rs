@@ -1,7 +1,6 @@
 //! Reads by the byte and writes of any length, over an EEPROM that has lines and pages.
 
 use super::{Eeprom, LINE_BYTES};
-use crate::storage::Fault;
 
 #[derive(Clone, Copy, Debug)]
 struct Line {
@@ -14,6 +13,8 @@ struct Line {
 #[derive(Debug)]
 pub(super) struct Cached<E> {
     pub(super) eeprom: E,
+    /// Once this is set, reads give garbage and nothing is written. So a job is checked only once, at its end.
+    pub(super) failed: bool,
     length: Line,
     characters: Line,
     glyph: Line,
@@ -22,55 +23,53 @@ pub(super) struct Cached<E> {
 impl<E: Eeprom> Cached<E> {
     pub(super) const fn new(eeprom: E) -> Self {
         let none = Line { last: 0, bytes: [0; LINE_BYTES] };
-        Self { eeprom, length: none, characters: none, glyph: none }
+        Self { eeprom, failed: false, length: none, characters: none, glyph: none }
     }
 
-    pub(super) fn byte(&mut self, address: u16) -> Result<u8, Fault> {
+    pub(super) fn byte(&mut self, address: u16) -> u8 {
         const WITHIN: u16 = LINE_BYTES as u16 - 1;
-        let [slot, position] = address.to_be_bytes();
-        let line = match position {
-            _ if slot >= self.eeprom.size().texts() => &mut self.glyph,
+        let line = match address as u8 {
+            _ if (address >> 8) as u8 >= self.eeprom.size().texts() => &mut self.glyph,
             0..8 => &mut self.length,
             _ => &mut self.characters,
         };
-        if line.last != address | WITHIN {
-            line.last = 0;
-            self.eeprom.read(address & !WITHIN, &mut line.bytes)?;
-            line.last = address | WITHIN;
+        if line.last != address | WITHIN && !self.failed {
+            self.failed = self.eeprom.read(address & !WITHIN, &mut line.bytes).is_err();
+            line.last = if self.failed { 0 } else { address | WITHIN };
         }
-        line.bytes.get(usize::from(address & WITHIN)).copied().ok_or(Fault)
+        line.bytes.get(usize::from(address & WITHIN)).copied().unwrap_or(0)
     }
 
-    pub(super) fn read(&mut self, mut address: u16, bytes: &mut [u8]) -> Result<(), Fault> {
+    pub(super) fn read(&mut self, mut address: u16, bytes: &mut [u8]) {
         for byte in bytes {
-            *byte = self.byte(address)?;
+            *byte = self.byte(address);
             address += 1;
         }
-        Ok(())
     }
 
-    pub(super) fn holds(&mut self, mut address: u16, bytes: &[u8]) -> Result<bool, Fault> {
+    pub(super) fn holds(&mut self, mut address: u16, bytes: &[u8]) -> bool {
         for &byte in bytes {
-            if self.byte(address)? != byte {
-                return Ok(false);
+            if self.byte(address) != byte {
+                return false;
             }
             address += 1;
         }
-        Ok(true)
+        true
     }
 
-    /// Writes the pages that differ, in order.
-    pub(super) fn update(&mut self, mut address: u16, mut bytes: &[u8]) -> Result<(), Fault> {
+    /// Writes the pages that differ, in order, and reads each back.
+    pub(super) fn update(&mut self, mut address: u16, mut bytes: &[u8]) {
         while !bytes.is_empty() {
             let room = (!address as u8 & (self.eeprom.size().page_bytes() - 1)) + 1;
             let (part, rest) = bytes.split_at(bytes.len().min(room.into()));
-            if !self.holds(address, part)? {
+            if !self.holds(address, part) && !self.failed {
                 (self.length.last, self.characters.last, self.glyph.last) = (0, 0, 0);
-                self.eeprom.write(address, part)?;
+                if self.eeprom.write(address, part).is_err() || !self.holds(address, part) {
+                    self.failed = true;
+                }
             }
             address += part.len() as u16;
             bytes = rest;
         }
-        Ok(())
     }
 }

@@ -41,12 +41,12 @@ pub(super) struct Extent {
 }
 
 /// The small things after the journal. No two share a page.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Note {
-    JournalSlot,
-    JournalFlag,
-    Settings,
-    SettingsCopy,
+    JournalSlot = 0x00,
+    JournalFlag = 0x10,
+    Settings = 0x20,
+    SettingsCopy = 0x30,
 }
 
 impl Size {
@@ -76,7 +76,9 @@ impl Size {
     pub(super) const fn extent(self, record: Record) -> Extent {
         let (start, length) = match (self, record) {
             (_, Record::Text(slot)) if slot < self.texts() => (text_start(slot), TEXT_BYTES as u16),
-            (Self::Large, Record::Charset(number)) => (text_start(TEXTS) + charset_start(number), CHARSET_BYTES as u16),
+            (Self::Large, Record::Charset(number @ 0..CHARSETS)) => {
+                (text_start(TEXTS) + charset_start(number), CHARSET_BYTES as u16)
+            }
             (Self::Small, Record::Charset(SMALL_CHARSET)) => {
                 (text_start(SMALL_TEXTS), SMALL_GLYPHS as u16 * RECORD_BYTES as u16)
             }
@@ -94,8 +96,8 @@ impl Size {
 
     pub(super) const fn address_of(self, note: Note) -> u16 {
         match self {
-            Self::Small => 0x3C0 | (note as u8 * 0x10) as u16,
-            Self::Large => 0x7100 | (note as u8 * 0x40) as u16,
+            Self::Small => 0x3C0 | note as u16,
+            Self::Large => 0x7100 | (note as u8 * 4) as u16,
         }
     }
 }

@@ -11,7 +11,7 @@ mod settings;
 use cache::Cached;
 pub use layout::{FONT_CHARSETS, LAYOUT_VERSION, Size};
 
-use crate::storage::{Capacity, Content, Fault, Record, SETTINGS_BYTES, Storage};
+use crate::storage::{Capacity, Content, Fault, Record, Storage};
 
 /// How many bytes are read from an EEPROM at once.
 pub const LINE_BYTES: usize = 8;
@@ -37,12 +37,14 @@ pub struct Store<E> {
     memory: Cached<E>,
     /// Whether the journal is known to hold no unfinished replacement.
     settled: bool,
+    sealed: settings::Sealed,
+    first_copy_is_whole: bool,
 }
 
 impl<E: Eeprom> Store<E> {
     /// Takes the EEPROM as it is. The first use finishes a replacement that a power cut interrupted.
     pub const fn new(eeprom: E) -> Self {
-        Self { memory: Cached::new(eeprom), settled: false }
+        Self { memory: Cached::new(eeprom), settled: false, sealed: [0; _], first_copy_is_whole: false }
     }
 
     /// Gives the EEPROM back.
@@ -54,65 +56,75 @@ impl<E: Eeprom> Store<E> {
         self.memory.eeprom.size()
     }
 
-    /// Checks that the bytes lie in the record, and that no text is half replaced.
-    fn prepare(&mut self, record: Record, offset: u16, length: usize) -> Result<(), Fault> {
+    /// Begins a job on some bytes of a record. It has failed if they lie outside, or if a text stays half replaced.
+    fn begin(&mut self, record: Record, offset: u16, length: usize) {
         let size = record.size();
-        if size == 0 || usize::from(offset).saturating_add(length) > size {
-            return Err(Fault);
+        self.memory.failed = size == 0 || usize::from(offset) > size || length > size - usize::from(offset);
+        if !self.settled {
+            self.settle();
         }
-        self.settle()
     }
 
-    fn stored_byte(&mut self, record: Record, offset: u16) -> Result<u8, Fault> {
+    fn end(&self) -> Result<(), Fault> {
+        if self.memory.failed { Err(Fault) } else { Ok(()) }
+    }
+
+    fn stored_byte(&mut self, record: Record, offset: u16) -> u8 {
         let extent = self.size().extent(record);
-        if offset < extent.length {
-            return self.memory.byte(extent.start + offset);
+        match record {
+            _ if self.memory.failed => 0,
+            _ if offset < extent.length => self.memory.byte(extent.start + offset),
+            Record::Settings => self.load_settings(offset).first().copied().unwrap_or(0),
+            _ => layout::font_start(record).map_or(0, |start| self.memory.eeprom.font(start + offset)),
         }
-        Ok(layout::font_start(record).map_or(0, |start| self.memory.eeprom.font(start + offset)))
     }
 }
 
 impl<E: Eeprom> Content for Store<E> {
-    fn read(&mut self, record: Record, mut offset: u16, bytes: &mut [u8]) -> Result<(), Fault> {
-        self.prepare(record, offset, bytes.len())?;
-        if record == Record::Settings {
-            return self.read_settings(usize::from(offset) % SETTINGS_BYTES, bytes);
-        }
-        for byte in bytes {
-            *byte = self.stored_byte(record, offset)?;
-            offset += 1;
-        }
-        Ok(())
+    fn read(&mut self, record: Record, offset: u16, bytes: &mut [u8]) -> Result<(), Fault> {
+        self.begin(record, offset, bytes.len());
+        self.end()?;
+        (offset..).zip(bytes).for_each(|(offset, byte)| *byte = self.stored_byte(record, offset));
+        self.end()
+    }
+
+    fn read_byte(&mut self, record: Record, offset: u16) -> Result<u8, Fault> {
+        self.begin(record, offset, 1);
+        let byte = self.stored_byte(record, offset);
+        self.end().map(|()| byte)
     }
 }
 
 impl<E: Eeprom> Storage for Store<E> {
     fn write(&mut self, record: Record, offset: u16, mut bytes: &[u8]) -> Result<(), Fault> {
-        self.prepare(record, offset, bytes.len())?;
+        self.begin(record, offset, bytes.len());
+        self.end()?;
         if record == Record::Settings {
-            return self.write_settings(usize::from(offset) % SETTINGS_BYTES, bytes);
+            self.load_settings(offset).get_mut(..bytes.len()).ok_or(Fault)?.copy_from_slice(bytes);
+            self.store_settings();
+            return self.end();
         }
         // What lies beyond the writable part must be there already.
         let extent = self.size().extent(record);
-        while let Some((&last, rest)) = bytes.split_last() {
-            let place = offset + rest.len() as u16;
-            if place < extent.length {
-                break;
-            }
-            if self.stored_byte(record, place)? != last {
+        while let [rest @ .., last] = bytes
+            && offset + rest.len() as u16 >= extent.length
+        {
+            if self.stored_byte(record, offset + rest.len() as u16) != *last {
                 return Err(Fault);
             }
             bytes = rest;
         }
-        self.memory.update(extent.start + offset, bytes)
+        self.memory.update(extent.start + offset, bytes);
+        self.end()
     }
 
     fn replace_text(&mut self, slot: u8, record: &[u8]) -> Result<(), Fault> {
-        self.prepare(Record::Text(slot), 0, record.len())?;
         if slot >= self.size().texts() {
             return self.write(Record::Text(slot), 0, record);
         }
-        self.replace_through_journal(slot, record)
+        self.begin(Record::Text(slot), 0, record.len());
+        self.replace_through_journal(slot, record);
+        self.end()
     }
 
     fn capacity(&self) -> Capacity {

@@ -2,61 +2,49 @@
 
 use super::layout::{LAYOUT_VERSION, Note};
 use super::{Eeprom, Store};
-use crate::storage::{BLANK, Fault, SETTINGS_BYTES};
+use crate::storage::{BLANK, SETTINGS_BYTES};
 use crate::thesis::frame::checksum;
 
 const CHECKED_BYTES: usize = 1 + SETTINGS_BYTES;
 
 /// The layout's version, the settings, and the CRC-32 of both.
-struct Sealed([u8; CHECKED_BYTES + 4]);
-
-impl Sealed {
-    fn settings_from(&mut self, offset: usize) -> impl Iterator<Item = &mut u8> {
-        self.0.get_mut(1 + offset..).unwrap_or_default().iter_mut()
-    }
-
-    /// Sets the version and the CRC.
-    fn seal(&mut self) {
-        self.0[0] = LAYOUT_VERSION;
-        let crc = checksum(&self.0[..CHECKED_BYTES]);
-        self.0[CHECKED_BYTES..].copy_from_slice(&crc.to_le_bytes());
-    }
-}
+pub(super) type Sealed = [u8; CHECKED_BYTES + 4];
 
 impl<E: Eeprom> Store<E> {
-    pub(super) fn read_settings(&mut self, offset: usize, bytes: &mut [u8]) -> Result<(), Fault> {
-        let mut copy = Sealed([0; _]);
-        self.load(&mut copy)?;
-        bytes.iter_mut().zip(copy.settings_from(offset)).for_each(|(place, byte)| *place = *byte);
-        Ok(())
-    }
-
-    pub(super) fn write_settings(&mut self, offset: usize, bytes: &[u8]) -> Result<(), Fault> {
-        let mut copy = Sealed([0; _]);
-        let first_is_whole = self.load(&mut copy)?;
-        copy.settings_from(offset).zip(bytes).for_each(|(place, byte)| *place = *byte);
-        copy.seal();
-        // The copy that was read may be the only whole one, so it goes last.
-        let (first, second) = (self.size().address_of(Note::Settings), self.size().address_of(Note::SettingsCopy));
-        self.put(if first_is_whole { second } else { first }, &copy.0)?;
-        self.put(if first_is_whole { first } else { second }, &copy.0)
-    }
-
-    /// Reads the first whole copy, or else blank settings, and says whether that was the first of the two.
-    fn load(&mut self, copy: &mut Sealed) -> Result<bool, Fault> {
-        if self.load_if_whole(Note::Settings, copy)? {
-            return Ok(true);
+    /// The settings from an offset on: those of the first whole copy, or else blank ones.
+    pub(super) fn load_settings(&mut self, offset: u16) -> &mut [u8] {
+        if !self.load_if_whole(Note::Settings) && !self.load_if_whole(Note::SettingsCopy) {
+            self.sealed.fill(BLANK);
         }
-        if !self.load_if_whole(Note::SettingsCopy, copy)? {
-            copy.0.fill(BLANK);
-        }
-        Ok(false)
+        self.sealed.get_mut(1 + usize::from(offset)..).unwrap_or_default()
     }
 
-    fn load_if_whole(&mut self, note: Note, copy: &mut Sealed) -> Result<bool, Fault> {
+    /// Stores the settings that were loaded and then changed.
+    pub(super) fn store_settings(&mut self) {
+        self.seal();
+        // The copy that was loaded may be the only whole one, so it is overwritten last.
+        if self.first_copy_is_whole {
+            self.store(Note::SettingsCopy);
+        }
+        self.store(Note::Settings);
+        self.store(Note::SettingsCopy);
+    }
+
+    fn store(&mut self, note: Note) {
+        self.memory.update(self.size().address_of(note), &self.sealed);
+    }
+
+    fn load_if_whole(&mut self, note: Note) -> bool {
         let address = self.size().address_of(note);
-        self.memory.read(address, &mut copy.0)?;
-        copy.seal();
-        self.memory.holds(address, &copy.0)
+        self.first_copy_is_whole = note == Note::Settings;
+        self.memory.read(address, &mut self.sealed);
+        self.seal();
+        self.memory.holds(address, &self.sealed)
+    }
+
+    fn seal(&mut self) {
+        self.sealed[0] = LAYOUT_VERSION;
+        let crc = checksum(&self.sealed[..CHECKED_BYTES]);
+        self.sealed[CHECKED_BYTES..].copy_from_slice(&crc.to_le_bytes());
     }
 }

@@ -119,21 +119,22 @@ impl Setup {
     }
 
     /// Writes the digit registers with the picture whose column at `x`, counted from the left, is `column(x)`.
-    pub fn show(self, column: impl Fn(usize) -> u8, chain: &mut impl Chain) {
-        let mut all = [[0; MODULE_COLUMNS]; MAX_MODULES as usize];
-        let modules = all.get_mut(..self.modules.into()).unwrap_or_default();
-        let mut left = if self.order == Order::DinRight { 0 } else { self.width().wrapping_sub(MODULE_COLUMNS) };
-        for module in modules.iter_mut() {
-            for (x, place) in module.iter_mut().enumerate() {
-                *place = column(left + x);
-            }
-            self.wiring.columns_to_digits(module);
-            left =
-                if self.order == Order::DinRight { left + MODULE_COLUMNS } else { left.wrapping_sub(MODULE_COLUMNS) };
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
+    pub fn show(&self, column: impl Fn(usize) -> u8, chain: &mut impl Chain) {
+        let mut all = [0; MAX_MODULES as usize * MODULE_COLUMNS];
+        let width = self.modules.min(MAX_MODULES) * MODULE_COLUMNS as u8;
+        let (squares, _) = all.get_mut(..width.into()).unwrap_or_default().as_chunks_mut();
+        let (mut left, stride) = match self.order {
+            Order::DinRight => (0, MODULE_COLUMNS as i8),
+            Order::DinLeft => (width.wrapping_sub(MODULE_COLUMNS as u8), -(MODULE_COLUMNS as i8)),
+        };
+        for square in &mut *squares {
+            self.wiring.columns_to_digits(|x| column((left | x).into()), square);
+            left = left.wrapping_add_signed(stride);
         }
         for digit in 0..MODULE_COLUMNS as u8 {
-            for module in modules.iter() {
-                chain.shift(FIRST_DIGIT + digit, module.get(usize::from(digit)).copied().unwrap_or(0));
+            for square in &*squares {
+                chain.shift(FIRST_DIGIT + digit, square.get(usize::from(digit)).copied().unwrap_or(0));
             }
             chain.latch();
         }

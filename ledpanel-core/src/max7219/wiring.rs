@@ -63,32 +63,34 @@ impl Wiring {
     }
 
     /// What a module that is wired as `actual` shows when it is sent `columns` under this wiring.
-    pub fn seen_on(self, actual: Self, mut columns: [u8; MODULE_COLUMNS]) -> [u8; MODULE_COLUMNS] {
-        self.columns_to_digits(&mut columns);
-        actual.reflect(&mut columns);
-        if actual.0 & DIGITS_ARE_COLUMNS == 0 {
-            transpose(&mut columns);
-        }
-        columns
+    pub fn seen_on(self, actual: Self, columns: [u8; MODULE_COLUMNS]) -> [u8; MODULE_COLUMNS] {
+        let digits_of = |wiring: Self, column: &dyn Fn(u8) -> u8| {
+            let mut digits = [0; MODULE_COLUMNS];
+            wiring.columns_to_digits(column, &mut digits);
+            u64::from_le_bytes(digits)
+        };
+        let sent = digits_of(self, &|x| columns.get(usize::from(x)).copied().unwrap_or(0));
+        let is_lit = |x, dot| sent & digits_of(actual, &|at| if at as usize == x { dot } else { 0 }) != 0;
+        core::array::from_fn(|x| (0..8).map(|row| 1 << row).filter(|&dot| is_lit(x, dot)).sum())
     }
 
+    /// Fills in the digit registers of a module whose columns `column` gives.
     #[inline]
-    pub(super) fn columns_to_digits(self, square: &mut Square) {
-        if self.0 & DIGITS_ARE_COLUMNS == 0 {
-            transpose(square);
-        }
-        self.reflect(square);
-    }
-
-    #[inline]
-    fn reflect(self, square: &mut Square) {
+    pub(super) fn columns_to_digits(self, column: impl Fn(u8) -> u8, digits: &mut Square) {
+        let (segments_reversed, digits_reversed) = (self.0 & SEGMENTS_REVERSED != 0, self.0 & DIGITS_REVERSED != 0);
+        let digits_are_rows = self.0 & DIGITS_ARE_COLUMNS == 0;
         // Digits that are columns count from the right and bits from the top: both the other way round from ours.
-        let reversed = if self.0 & DIGITS_ARE_COLUMNS == 0 { self.0 } else { !self.0 };
-        if reversed & SEGMENTS_REVERSED != 0 {
-            square.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
-        }
-        if reversed & DIGITS_REVERSED != 0 {
-            square.reverse();
+        let (mirrored, upside_down) =
+            if digits_are_rows { (segments_reversed, digits_reversed) } else { (!digits_reversed, !segments_reversed) };
+        let flip = if mirrored { 7 } else { 0 };
+        let upright = |x: u8| {
+            let column = column(x ^ flip);
+            if upside_down { column.reverse_bits() } else { column }
+        };
+        if cfg!(target_pointer_width = "16") {
+            gather_by_bits(upright, digits_are_rows, digits);
+        } else {
+            gather_by_blocks(upright, digits_are_rows, digits);
         }
     }
 }
@@ -99,30 +101,31 @@ impl core::fmt::Display for Wiring {
     }
 }
 
-/// Turns columns (top in bit 7) into rows (left in bit 7), and back.
+/// Takes eight columns (top in bit 7) as they are, or as rows (left in bit 7). Small on an 8-bit chip.
 #[inline]
-fn transpose(square: &mut Square) {
-    if cfg!(target_pointer_width = "16") { transpose_by_bits(square) } else { transpose_by_blocks(square) }
-}
-
-/// Small on an 8-bit chip.
-fn transpose_by_bits(square: &mut Square) {
-    let mut columns = *square;
-    for row in square {
-        for column in &mut columns {
-            *row = *row << 1 | *column >> 7;
-            *column <<= 1;
+fn gather_by_bits(column: impl Fn(u8) -> u8, as_rows: bool, square: &mut Square) {
+    for x in 0..MODULE_COLUMNS as u8 {
+        let mut dots = column(x);
+        if as_rows {
+            for row in &mut *square {
+                *row = *row << 1 | dots >> 7;
+                dots <<= 1;
+            }
+        } else if let Some(place) = square.get_mut(usize::from(x)) {
+            *place = dots;
         }
     }
 }
 
-/// Fast where a register holds the whole square: swaps the off-diagonal blocks of size 1, 2 and 4.
+/// The same, fast where a register holds the whole square: swaps the off-diagonal blocks of size 1, 2 and 4.
 #[inline]
-fn transpose_by_blocks(square: &mut Square) {
-    let mut bits = u64::from_be_bytes(*square);
-    for (distance, mask) in [(7, 0x00AA_00AA_00AA_00AA), (14, 0x0000_CCCC_0000_CCCC), (28, 0x0000_0000_F0F0_F0F0)] {
-        let differing = (bits ^ bits >> distance) & mask;
-        bits ^= differing | differing << distance;
+fn gather_by_blocks(column: impl Fn(u8) -> u8, as_rows: bool, square: &mut Square) {
+    let mut bits = (0..MODULE_COLUMNS as u8).fold(0, |bits, x| bits << 8 | u64::from(column(x)));
+    if as_rows {
+        for (distance, mask) in [(7, 0x00AA_00AA_00AA_00AA), (14, 0x0000_CCCC_0000_CCCC), (28, 0x0000_0000_F0F0_F0F0)] {
+            let differing = (bits ^ bits >> distance) & mask;
+            bits ^= differing | differing << distance;
+        }
     }
     *square = bits.to_be_bytes();
 }

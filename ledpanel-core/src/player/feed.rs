@@ -13,10 +13,12 @@ pub(super) enum Fed {
 #[derive(Clone, Debug)]
 pub(super) struct Feed<C> {
     pub(super) cursor: C,
-    pub(super) base: Style,
-    /// The toggles met since the start, relative to `base`.
-    toggles: Motion,
-    divider: Option<u16>,
+    /// The style's motion and the toggles met since the start, both as flags.
+    base_motion: u8,
+    toggles: u8,
+    base_divider: u16,
+    /// The text's own divider, or 0 if it has not named one.
+    divider: u16,
     glyph_width: u8,
     glyph_column: u8,
     line_column: usize,
@@ -30,9 +32,10 @@ impl<C: Copy> Feed<C> {
     pub(super) const fn new(cursor: C, base: Style) -> Self {
         Self {
             cursor,
-            base,
-            toggles: Motion::from_flags(0),
-            divider: None,
+            base_motion: base.motion.to_flags(),
+            toggles: 0,
+            base_divider: base.divider,
+            divider: 0,
             glyph_width: 0,
             glyph_column: 0,
             line_column: 0,
@@ -42,27 +45,44 @@ impl<C: Copy> Feed<C> {
         }
     }
 
+    pub(super) fn set_style(&mut self, style: Style) {
+        (self.base_motion, self.base_divider) = (style.motion.to_flags(), style.divider);
+    }
+
+    pub(super) fn restart(&mut self, cursor: C) {
+        (self.cursor, self.toggles, self.divider) = (cursor, 0, 0);
+        (self.glyph_width, self.line_column, self.ending_line) = (0, 0, false);
+    }
+
+    #[inline(always)]
     pub(super) fn motion(&self) -> Motion {
-        Motion::from_flags(self.base.motion.to_flags() ^ self.toggles.to_flags())
+        Motion::from_flags(self.base_motion ^ self.toggles)
     }
 
     pub(super) fn divider(&self) -> u16 {
-        self.divider.unwrap_or(self.base.divider).max(1)
+        if self.divider == 0 { self.base_divider } else { self.divider }
     }
 
     pub(super) fn next(&mut self, script: &mut impl Script<Cursor = C>, line_width: usize) -> Fed {
+        let mut met_end = false;
         while !self.ending_line && self.glyph_column >= self.glyph_width {
             let Some(allowance) = self.allowance.checked_sub(1) else { return Fed::Starved };
             self.allowance = allowance;
             match script.next(&mut self.cursor) {
                 Item::Glyph { width } => (self.glyph_width, self.glyph_column) = (width, 0),
                 Item::Control(Control::Wait) => return Fed::Wait,
-                Item::Control(Control::Divider(divider)) => self.divider = Some(divider),
+                Item::Control(Control::Divider(divider)) => self.divider = divider.max(1),
                 Item::Control(Control::EndOfLine) => self.ending_line = true,
                 Item::Control(Control::ResetLine) => self.line_column = 0,
-                Item::Control(toggle) => self.toggles = self.toggles.after(toggle),
+                Item::Control(toggle) => self.toggles ^= Motion::default().after(toggle).to_flags(),
                 Item::Nothing => {}
-                Item::End => (self.toggles, self.divider, self.started_over) = (Motion::default(), None, true),
+                Item::End => {
+                    (self.toggles, self.divider, self.started_over) = (0, 0, true);
+                    // A whole pass without a column: searching on would only keep a slow memory busy.
+                    if core::mem::replace(&mut met_end, true) {
+                        return Fed::Starved;
+                    }
+                }
             }
         }
         let column = if self.ending_line { 0 } else { self.take_glyph_column(script) };

@@ -20,6 +20,7 @@ const LONGEST_PASS: u16 = 4096;
 /// A page on its way through the display.
 #[derive(Clone, Copy, Debug)]
 struct Roll {
+    /// From 1, or 0 if there is no page.
     step: u8,
     upward: bool,
     /// A wait inside a page holds it when it is fully in.
@@ -33,7 +34,7 @@ struct Roll {
 pub struct Player<C, B> {
     feed: Feed<C>,
     screen: Screen<B>,
-    roll: Option<Roll>,
+    roll: Roll,
     waiting: bool,
     ticks: u16,
     steps_in_pass: u16,
@@ -49,11 +50,12 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
     }
 
     /// Like [`Player::new`], but fit for a `static`: it shows nothing until [`Player::set_width`] is called.
+    #[inline(always)]
     pub const fn without_width(buffer: B, start: C, style: Style) -> Self {
         Self {
             feed: Feed::new(start, style),
             screen: Screen::new(buffer),
-            roll: None,
+            roll: Roll { step: 0, upward: false, holds: false },
             waiting: false,
             ticks: 0,
             steps_in_pass: 0,
@@ -88,12 +90,12 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
 
     /// How many ticks the present picture stays.
     pub fn divider(&self) -> u16 {
-        self.feed.divider()
+        self.feed.divider().max(1)
     }
 
     /// Changes the style that the text's own controls start from, without restarting it.
     pub fn set_style(&mut self, style: Style) {
-        self.feed.base = style;
+        self.feed.set_style(style);
     }
 
     /// Whether the text has stopped for the button.
@@ -108,15 +110,16 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
 
     /// Clears the display and plays from `start`.
     pub fn restart(&mut self, start: C) {
-        self.feed = Feed::new(start, self.feed.base);
+        self.feed.restart(start);
         self.clear();
         (self.waiting, self.ticks, self.steps_in_pass, self.looped) = (false, 0, 0, false);
     }
 
     /// Clears the display while the text goes on.
+    #[inline(never)]
     pub fn clear(&mut self) {
         self.screen.clear();
-        self.roll = None;
+        self.roll.step = 0;
     }
 
     /// Holds a picture, from the left edge, until the button is pressed or the text restarts.
@@ -134,7 +137,7 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
             return false;
         }
         self.ticks += 1;
-        let due = self.ticks >= self.divider();
+        let due = self.ticks >= self.feed.divider();
         if due {
             self.ticks = 0;
             self.step(script);
@@ -148,14 +151,15 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
             return false;
         }
         self.feed.started_over = false;
-        if self.roll.is_none() {
-            self.feed_edge_or_page(script);
+        if self.roll.step > 0 || self.feed_edge_or_page(script) {
+            self.roll_page();
         }
-        self.roll_page();
         if self.feed.started_over {
             (self.steps_in_pass, self.looped) = (0, true);
         }
-        self.steps_in_pass = self.steps_in_pass.saturating_add(1);
+        if self.steps_in_pass < LONGEST_PASS {
+            self.steps_in_pass += 1;
+        }
         self.feed.started_over
     }
 
@@ -178,51 +182,52 @@ impl<C: Copy, B: AsRef<[u8]> + AsMut<[u8]>> Player<C, B> {
         if !looped {
             self.restart(start);
         }
-        for _ in self.steps_in_pass..steps.min(LONGEST_PASS) {
+        for _ in self.steps_in_pass..steps {
             self.step(script);
         }
         self.ticks = ticks;
     }
 
-    fn feed_edge_or_page(&mut self, script: &mut impl Script<Cursor = C>) {
+    /// Says whether it was a page.
+    fn feed_edge_or_page(&mut self, script: &mut impl Script<Cursor = C>) -> bool {
         self.feed.allowance = ITEMS_PER_STEP;
-        let column = match self.feed.next(script, self.width()) {
-            Fed::Wait => return self.waiting = true,
-            Fed::Starved => return self.screen.push_right(0),
-            Fed::Column(column) => column,
-        };
-        match self.feed.motion() {
-            Motion { vertical: true, reverse, .. } => self.load_page(script, column, reverse),
-            Motion { reverse: true, .. } => self.screen.push_left(column),
-            Motion { .. } => self.screen.push_right(column),
+        match (self.feed.next(script, self.width()), self.feed.motion()) {
+            (Fed::Wait, _) => self.waiting = true,
+            (Fed::Starved, _) => self.screen.push_right(0),
+            (Fed::Column(first), Motion { vertical: true, reverse, .. }) => {
+                (self.roll.upward, self.roll.holds) = (reverse, false);
+                self.load_page(script, first);
+                return true;
+            }
+            (Fed::Column(column), Motion { reverse: true, .. }) => self.screen.push_left(column),
+            (Fed::Column(column), Motion { .. }) => self.screen.push_right(column),
         }
+        false
     }
 
-    fn load_page(&mut self, script: &mut impl Script<Cursor = C>, first: u8, upward: bool) {
+    fn load_page(&mut self, script: &mut impl Script<Cursor = C>, first: u8) {
         self.feed.allowance += self.width();
-        self.screen.clear();
+        self.clear();
         self.screen.set(0, first);
-        let (mut x, mut holds) = (1, false);
+        let mut x = 1;
         while x < self.width() {
             match self.feed.next(script, self.width()) {
                 Fed::Column(column) => {
                     self.screen.set(x, column);
                     x += 1;
                 }
-                Fed::Wait => holds = true,
+                Fed::Wait => self.roll.holds = true,
                 Fed::Starved => break,
             }
         }
-        self.roll = Some(Roll { step: 0, upward, holds });
     }
 
     fn roll_page(&mut self) {
-        let Some(roll) = &mut self.roll else { return };
-        roll.step += 1;
-        let drop = roll.step as i8 - ROWS as i8;
-        self.screen.drop = if roll.upward { -drop } else { drop };
-        self.waiting = roll.holds && drop == 0;
-        if roll.step == ROLL_STEPS {
+        self.roll.step += 1;
+        let drop = self.roll.step as i8 - ROWS as i8;
+        self.screen.drop = if self.roll.upward { -drop } else { drop };
+        self.waiting = self.roll.holds && drop == 0;
+        if self.roll.step == ROLL_STEPS {
             self.clear();
         }
     }

@@ -12,6 +12,7 @@ pub(super) struct Screen<B> {
 }
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Screen<B> {
+    #[inline(always)]
     pub(super) const fn new(buffer: B) -> Self {
         Self { buffer, width: 0, left: 0, drop: 0 }
     }
@@ -40,10 +41,15 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Screen<B> {
             return 0;
         }
         let column = self.buffer.as_ref().get(self.place_of(x)).copied().unwrap_or(0);
-        let rows = u32::from(self.drop.unsigned_abs());
-        if self.drop < 0 { column.unbounded_shl(rows) } else { column.unbounded_shr(rows) }
+        match self.drop {
+            0 => column,
+            rows @ 1..=7 => column >> rows,
+            rows @ -7..0 => column << -rows,
+            _ => 0,
+        }
     }
 
+    #[cfg_attr(target_pointer_width = "16", inline(never))]
     pub(super) fn set(&mut self, x: usize, column: u8) {
         let place = self.place_of(x);
         if let Some(byte) = self.buffer.as_mut().get_mut(place) {
@@ -53,11 +59,14 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Screen<B> {
 
     pub(super) fn push_right(&mut self, column: u8) {
         self.set(0, column);
-        self.left = self.place_of(1.min(self.width));
+        self.left += 1;
+        if self.left >= self.width {
+            self.left = 0;
+        }
     }
 
     pub(super) fn push_left(&mut self, column: u8) {
-        self.left = self.place_of(self.width.saturating_sub(1));
+        self.left = if self.left == 0 { self.width } else { self.left }.saturating_sub(1);
         self.set(0, column);
     }
 }

@@ -146,6 +146,7 @@ impl Receiver {
     }
 
     /// Takes one byte from the host.
+    #[inline(always)]
     pub fn receive(&mut self, byte: u8) -> Heard {
         if let Some(register) = self.pending.take() {
             return Heard::Command(Command::Set(register, byte));

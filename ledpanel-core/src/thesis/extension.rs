@@ -96,26 +96,32 @@ impl<'a> Request<'a> {
 
     /// The request in a frame, if it holds a well-formed one.
     pub fn parse(frame: Frame<'a>) -> Option<Self> {
+        Self::parse_into(frame, |request| request)
+    }
+
+    /// Hands the request straight to its user. Inlined, that spares a small chip building it and taking it apart.
+    #[inline(always)]
+    pub(super) fn parse_into<T>(frame: Frame<'a>, then: impl FnOnce(Self) -> T) -> Option<T> {
         Some(match (frame.kind, frame.payload) {
-            (b'I', []) => Self::Identify,
+            (b'I', []) => then(Self::Identify),
             (b'R', &[area, low, high, length]) => {
-                Self::Read { area: Area::from_byte(area)?, offset: u16::from_le_bytes([low, high]), length }
+                then(Self::Read { area: Area::from_byte(area)?, offset: u16::from_le_bytes([low, high]), length })
             }
             (b'W', [area, low, high, data @ ..]) => {
-                Self::Write { area: Area::from_byte(*area)?, offset: u16::from_le_bytes([*low, *high]), data }
+                then(Self::Write { area: Area::from_byte(*area)?, offset: u16::from_le_bytes([*low, *high]), data })
             }
             (b'C', &[area]) => match Area::from_byte(area)? {
-                Area::Stored(record) => Self::Checksum(record),
+                Area::Stored(record) => then(Self::Checksum(record)),
                 _ => return None,
             },
-            (b'T', &[area, resume, a, b, c, d]) => Self::Commit {
+            (b'T', &[area, resume, a, b, c, d]) => then(Self::Commit {
                 area: Area::from_byte(area)?,
                 checksum: u32::from_le_bytes([a, b, c, d]),
                 resume: resume != 0,
-            },
-            (b'S', []) => Self::Restart,
-            (b'P', columns) => Self::Picture(columns),
-            (b'X', []) => Self::Release,
+            }),
+            (b'S', []) => then(Self::Restart),
+            (b'P', columns) => then(Self::Picture(columns)),
+            (b'X', []) => then(Self::Release),
             _ => return None,
         })
     }

@@ -17,39 +17,34 @@ pub const MAX_PAYLOAD: usize = BLOCK_BYTES + 3;
 
 const HEADER_BYTES: usize = 3;
 const CRC_BYTES: usize = 4;
+/// The CRC-32 of any bytes that are followed by their own CRC-32.
+const RESIDUE: u32 = 0x2144_DF1C;
 
 /// A CRC-32 under way. It goes bit by bit, since on a small chip a table or a general routine costs a kilobyte.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
 pub(crate) struct Digest(u32);
 
 impl Digest {
-    pub(crate) const fn new() -> Self {
-        Self(u32::MAX)
-    }
+    pub(crate) const NEW: Self = Self(u32::MAX);
 
     #[inline(never)]
-    pub(crate) fn add(&mut self, byte: u8) {
+    pub(crate) fn add(self, byte: u8) -> Self {
         let mut crc = self.0 ^ u32::from(byte);
         for _ in 0..8_u8 {
-            let carry = crc & 1 != 0;
-            crc >>= 1;
-            if carry {
-                crc ^= 0xEDB8_8320;
-            }
+            crc = if (crc as u8) << 7 == 0 { crc >> 1 } else { crc >> 1 ^ 0xEDB8_8320 };
         }
-        self.0 = crc;
+        Self(crc)
     }
 
-    pub(crate) const fn finish(&self) -> u32 {
+    pub(crate) const fn finish(self) -> u32 {
         !self.0
     }
 }
 
 /// The CRC-32 of Ethernet and zlib.
 pub fn checksum(bytes: &[u8]) -> u32 {
-    let mut digest = Digest::new();
-    bytes.iter().for_each(|&byte| digest.add(byte));
-    digest.finish()
+    bytes.iter().fold(Digest::NEW, |digest, &byte| digest.add(byte)).finish()
 }
 
 /// A frame that arrived whole.
@@ -63,16 +58,33 @@ pub struct Frame<'a> {
     pub payload: &'a [u8],
 }
 
+/// The steps of emitting a frame whose payload is not in memory. The digest is passed on from each to the next.
+impl Digest {
+    pub(crate) fn open(kind: u8, sequence: u8, length: u8, out: &mut impl FnMut(u8)) -> Self {
+        out(START[0]);
+        out(START[1]);
+        Self::NEW.emit(kind, out).emit(sequence, out).emit(length, out)
+    }
+
+    #[inline(never)]
+    pub(crate) fn emit(self, byte: u8, out: &mut impl FnMut(u8)) -> Self {
+        out(byte);
+        self.add(byte)
+    }
+
+    pub(crate) fn close(self, out: &mut impl FnMut(u8)) {
+        let [a, b, c, d] = self.finish().to_le_bytes();
+        out(a);
+        out(b);
+        out(c);
+        out(d);
+    }
+}
+
 /// Emits a frame whose payload is `head` followed by `data`, at most [`MAX_PAYLOAD`] bytes together.
 pub(crate) fn emit(kind: u8, sequence: u8, head: &[u8], data: &[u8], out: &mut impl FnMut(u8)) {
-    let mut digest = Digest::new();
-    let mut send = |bytes: &[u8]| bytes.iter().for_each(|&byte| out(byte));
-    send(&START);
-    for part in [&[kind, sequence, (head.len() + data.len()) as u8], head, data] {
-        part.iter().for_each(|&byte| digest.add(byte));
-        send(part);
-    }
-    send(&digest.finish().to_le_bytes());
+    let digest = Digest::open(kind, sequence, (head.len() + data.len()) as u8, out);
+    head.iter().chain(data).fold(digest, |digest, &byte| digest.emit(byte, out)).close(out);
 }
 
 /// What a [`Deframer`] makes of a byte.
@@ -142,15 +154,13 @@ impl Deframer {
         *place = byte;
         self.filled += 1;
         let [kind, sequence, length, ..] = self.buffer;
-        let filled = usize::from(self.filled);
-        if filled < HEADER_BYTES + usize::from(length) + CRC_BYTES {
+        if self.filled.checked_sub((HEADER_BYTES + CRC_BYTES) as u8) != Some(length) {
             return Deframed::Partial;
         }
         self.reset();
-        match self.buffer.get(..filled).and_then(<[u8]>::split_last_chunk) {
-            Some((covered, crc)) if checksum(covered) == u32::from_le_bytes(*crc) => {
-                Deframed::Frame(Frame { kind, sequence, payload: covered.get(HEADER_BYTES..).unwrap_or_default() })
-            }
+        let whole = self.buffer.get(..self.filled.into()).is_some_and(|bytes| checksum(bytes) == RESIDUE);
+        match self.buffer[HEADER_BYTES..].get(..length.into()) {
+            Some(payload) if whole => Deframed::Frame(Frame { kind, sequence, payload }),
             _ => Deframed::Damaged,
         }
     }

@@ -6,5 +6,6 @@ pub mod frame;
 mod panel;
 mod serve_frames;
 mod serve_plain;
+mod sign;
 
 pub use panel::Panel;

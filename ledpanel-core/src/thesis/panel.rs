@@ -4,14 +4,12 @@ use super::command::Receiver;
 use super::extension::Board;
 use super::frame::{Deframed, Deframer};
 use super::serve_plain::Working;
+use super::sign::{LIVE_SLOT, Sign};
 use crate::player::Player;
-use crate::settings::Settings;
-use crate::storage::{BLANK, Content, Fault, Record, SETTINGS_BYTES, Storage, TEXT_BYTES, TEXTS};
+use crate::storage::{Fault, SETTINGS_BYTES, Storage, TEXTS};
 use crate::text::{Cursor, Stored};
 
-/// The slot number under which the player finds the text in RAM.
-pub(super) const LIVE_SLOT: u8 = TEXTS;
-const GREETING: &[u8] = b"\x0Cledpanel    ";
+const GREETING: [u8; 13] = *b"\x0Cledpanel    ";
 
 /// After this many milliseconds of silence a half-received frame is dropped.
 const FRAME_TIMEOUT: u16 = 100;
@@ -23,66 +21,6 @@ const DEAF_AFTER_FRAME: u16 = 1000;
 const DEAF_AFTER_NOISE: u16 = 200;
 /// Long enough to notice that a reset came in the middle of a frame.
 const DEAF_AFTER_BOOT: u16 = 5;
-
-/// The storage together with the text in RAM.
-#[derive(Debug)]
-pub(super) struct Contents<S> {
-    pub(super) storage: S,
-    pub(super) live: [u8; TEXT_BYTES],
-    /// The greeting cannot rely on any stored charset.
-    pub(super) greeting: bool,
-}
-
-impl<S: Storage> Content for Contents<S> {
-    fn read(&mut self, record: Record, offset: u16, bytes: &mut [u8]) -> Result<(), Fault> {
-        match record {
-            Record::Text(LIVE_SLOT) => {
-                let live = self.live.get(offset.into()..).and_then(|rest| rest.get(..bytes.len()));
-                bytes.copy_from_slice(live.ok_or(Fault)?);
-                Ok(())
-            }
-            Record::Charset(_) if self.greeting => self.storage.read(Record::Font, offset, bytes),
-            _ => self.storage.read(record, offset, bytes),
-        }
-    }
-}
-
-/// All of a panel that a command can change.
-#[derive(Debug)]
-pub(super) struct Sign<S, B> {
-    pub(super) contents: Contents<S>,
-    pub(super) player: Player<Cursor, B>,
-    pub(super) settings: [u8; SETTINGS_BYTES],
-    pub(super) working: Working,
-    pub(super) stage: [u8; TEXT_BYTES],
-    pub(super) line_faults: u8,
-    pub(super) changed: bool,
-}
-
-impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
-    pub(super) fn settings(&self) -> Settings {
-        let [shown, flags, divider, ..] = self.settings;
-        Settings::from_bytes([shown, flags, divider])
-    }
-
-    pub(super) fn load_settings(&mut self) {
-        if self.contents.storage.read(Record::Settings, 0, &mut self.settings).is_err() {
-            self.settings = [BLANK; SETTINGS_BYTES];
-        }
-        self.player.set_style(self.settings().style());
-        self.changed = true;
-    }
-
-    pub(super) fn start(&mut self, slot: u8) {
-        self.contents.greeting = false;
-        self.player.restart(Cursor::at(slot));
-        self.changed = true;
-    }
-
-    pub(super) fn restart(&mut self) {
-        self.start(self.settings().shown);
-    }
-}
 
 /// A thesis panel, as the firmware and the emulator run it.
 ///
@@ -102,16 +40,9 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
     /// A panel that is switched off: call [`Panel::boot`]. With a `board` it speaks our extension too.
     ///
     /// `buffer` needs one byte for each column.
+    #[inline(always)]
     pub const fn new(storage: S, buffer: B, board: Option<Board>) -> Self {
-        let sign = Sign {
-            contents: Contents { storage, live: [0; TEXT_BYTES], greeting: false },
-            player: Player::without_width(buffer, Cursor::at(0), Settings::DEFAULT.style()),
-            settings: [0; SETTINGS_BYTES],
-            working: Working::ZERO,
-            stage: [0; TEXT_BYTES],
-            line_faults: 0,
-            changed: false,
-        };
+        let sign = Sign::new(storage, buffer);
         Self { sign, board, plain: Receiver::new(), deframer: Deframer::new(), silence: 0, deaf_for: 0 }
     }
 
@@ -121,14 +52,14 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
     pub fn boot(&mut self) {
         let sign = &mut self.sign;
         (sign.working, sign.line_faults) = (Working::ZERO, 0);
-        sign.stage.fill(0);
         sign.contents.live.fill(0);
+        sign.contents.stage.fill(0);
         sign.player.set_width(usize::MAX);
         sign.load_settings();
         sign.restart();
-        if self.board.is_some() && sign.settings[0] >= TEXTS {
+        if self.board.is_some() && sign.settings_record[0] >= TEXTS {
             sign.start(LIVE_SLOT);
-            sign.contents.live.iter_mut().zip(GREETING).for_each(|(place, &byte)| *place = byte);
+            sign.contents.live[..GREETING.len()].copy_from_slice(&GREETING);
             sign.contents.greeting = true;
         }
         self.abandon_command(if self.board.is_some() { DEAF_AFTER_BOOT } else { 0 });
@@ -148,7 +79,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
                 }
             }
         }
-        self.sign.serve_plain(self.plain.receive(byte), reply);
+        self.sign.serve_plain(&mut self.plain, byte, reply);
     }
 
     /// Reports an overrun or a framing error: the command under way has lost a byte, so it is dropped.
@@ -167,8 +98,11 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
     ///
     /// Leave out the time spent inside [`Panel::receive`]: the host was not silent then, but waiting.
     pub fn tick(&mut self) -> bool {
-        self.silence = self.silence.saturating_add(1);
-        self.deaf_for = self.deaf_for.saturating_sub(1);
+        // When this wraps, the timeouts come again and find nothing to drop.
+        self.silence = self.silence.wrapping_add(1);
+        if let Some(left) = self.deaf_for.checked_sub(1) {
+            self.deaf_for = left;
+        }
         if self.silence == FRAME_TIMEOUT {
             self.deframer.reset();
         }
@@ -194,7 +128,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
         if width != sign.player.width() {
             sign.player.set_width(width);
             let live = sign.player.cursor().slot() == LIVE_SLOT;
-            sign.player.restart(Cursor::at(if live { LIVE_SLOT } else { sign.settings().shown }));
+            sign.player.restart(Cursor::at(if live { LIVE_SLOT } else { sign.settings.shown }));
             sign.changed = true;
         }
     }
@@ -206,7 +140,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
 
     /// The settings record, the board's own bytes included.
     pub fn settings_record(&self) -> &[u8; SETTINGS_BYTES] {
-        &self.sign.settings
+        &self.sign.settings_record
     }
 
     /// The storage.

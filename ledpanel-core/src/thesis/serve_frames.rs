@@ -1,11 +1,13 @@
 //! How a panel carries out the requests of our extension.
 
 use super::extension::{Area, Board, Identity, Request, Status, VERSION};
-use super::frame::{self, BLOCK_BYTES, Frame};
-use super::panel::{LIVE_SLOT, Sign};
+use super::frame::{BLOCK_BYTES, Digest, Frame};
+use super::sign::{LIVE_SLOT, STAGE_SLOT, Sign};
 use crate::player::ROWS;
-use crate::storage::{Content, Fault, Record, Storage, TEXT_BYTES};
+use crate::storage::{Fault, Record, Storage, TEXT_BYTES};
 use crate::text::{Cursor, Stored};
+
+const STAGE: Record = Record::Text(STAGE_SLOT);
 
 const FIRMWARE: [u8; 3] = [
     version_part(env!("CARGO_PKG_VERSION_MAJOR")),
@@ -26,60 +28,73 @@ impl From<Fault> for Status {
     }
 }
 
+/// The record behind an area, if these bytes lie within it and are at most a block.
+fn record_of(area: Area, offset: u16, length: u8) -> Option<Record> {
+    let (record, size) = match area {
+        Area::Stored(record) => (record, record.size() as u16),
+        Area::Live => (Record::Text(LIVE_SLOT), TEXT_BYTES as u16),
+        Area::Stage => (STAGE, TEXT_BYTES as u16),
+    };
+    (usize::from(length) <= BLOCK_BYTES && offset <= size && offset + u16::from(length) <= size).then_some(record)
+}
+
+// Content is read byte by byte where it is needed, since a small chip has no RAM for a copy.
 impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
     /// Answers one frame, and says whether it ended the conversation.
+    #[inline(never)]
     pub(super) fn serve_frame(&mut self, board: Board, frame: Frame<'_>, reply: &mut impl FnMut(u8)) -> bool {
         // On a two-wire bus a panel may hear its own replies.
         if Status::of(frame).is_some() {
             return false;
         }
-        let mut block = [0; BLOCK_BYTES];
-        let outcome = match Request::parse(frame) {
-            Some(Request::Release) => return true,
-            Some(request) => self.serve(board, request, &mut block),
-            None => Err(Status::Refused),
-        };
-        let (status, length) = match outcome {
-            Ok(length) => (Status::Done, length),
-            Err(status) => (status, 0),
-        };
-        frame::emit(status as u8, frame.sequence, &[], block.get(..length).unwrap_or_default(), reply);
-        false
+        let mut released = false;
+        let served = Request::parse_into(
+            frame,
+            #[inline(always)]
+            |request| {
+                released = matches!(request, Request::Release);
+                self.serve(board, request, frame.sequence, reply)
+            },
+        );
+        if let Some(status) = served.unwrap_or(Some(Status::Refused)) {
+            Digest::open(status as u8, frame.sequence, 0, reply).close(reply);
+        }
+        released
     }
 
-    /// Returns the length of the answer that it leaves in `block`.
-    fn serve(&mut self, board: Board, request: Request<'_>, block: &mut [u8; BLOCK_BYTES]) -> Result<usize, Status> {
+    /// Returns the status to answer with, unless it has answered or need not. So do the `send_` methods.
+    #[inline(always)]
+    fn serve(
+        &mut self,
+        board: Board,
+        request: Request<'_>,
+        sequence: u8,
+        reply: &mut impl FnMut(u8),
+    ) -> Option<Status> {
         match request {
-            Request::Identify => return Ok(copy(block, &self.identity(board).to_bytes())),
+            Request::Release => return None,
+            Request::Identify => return self.send_identity(board, sequence, reply),
+            Request::Checksum(record) => return self.send_checksum(record, sequence, reply),
             Request::Read { area, offset, length } => {
-                self.read(area, offset, block.get_mut(..length.into()).ok_or(Status::Refused)?)?;
-                return Ok(length.into());
-            }
-            Request::Checksum(record) => {
-                let checksum = stored_checksum(&mut self.contents.storage, record, record.size(), block)?;
-                return Ok(copy(block, &checksum.to_le_bytes()));
+                let Some(record) = record_of(area, offset, length) else { return Some(Status::Refused) };
+                return self.send_bytes(record, offset, length, sequence, reply);
             }
             Request::Write { area, offset, data } => {
-                self.write(area, offset, data)?;
-                let read_back = block.get_mut(..data.len()).ok_or(Status::Refused)?;
-                self.read(area, offset, read_back)?;
-                if read_back != data {
-                    return Err(Status::MemoryFault);
-                }
+                let Some(record) = record_of(area, offset, data.len() as u8) else { return Some(Status::Refused) };
+                return Some(self.write(record, offset, data));
             }
-            Request::Commit { area, checksum, resume } => self.commit(area, checksum, resume, block)?,
+            Request::Commit { area, checksum, resume } => return Some(self.commit(area, checksum, resume)),
             Request::Restart => self.restart(),
             Request::Picture(columns) => {
                 self.player.hold(columns);
                 self.changed = true;
             }
-            Request::Release => {}
         }
-        Ok(0)
+        Some(Status::Done)
     }
 
-    fn identity(&self, board: Board) -> Identity {
-        Identity {
+    fn send_identity(&self, board: Board, sequence: u8, reply: &mut impl FnMut(u8)) -> Option<Status> {
+        let identity = Identity {
             protocol: VERSION,
             board,
             firmware: FIRMWARE,
@@ -88,45 +103,92 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
             takes_writes_ahead: self.contents.storage.keeps_up_with_line(),
             line_faults: self.line_faults,
             capacity: self.contents.storage.capacity(),
-        }
-    }
-
-    fn read(&mut self, area: Area, offset: u16, bytes: &mut [u8]) -> Result<(), Status> {
-        let span = span(area, offset, bytes.len())?;
-        let buffer = match area {
-            Area::Stored(record) => return Ok(self.contents.storage.read(record, offset, bytes)?),
-            Area::Live => &self.contents.live,
-            Area::Stage => &self.stage,
         };
-        copy(bytes, buffer.get(span).unwrap_or_default());
-        Ok(())
+        answer(sequence, &identity.to_bytes(), reply)
     }
 
-    fn write(&mut self, area: Area, offset: u16, data: &[u8]) -> Result<(), Status> {
-        let span = span(area, offset, data.len())?;
-        match area {
-            Area::Stage => _ = copy(self.stage.get_mut(span).unwrap_or_default(), data),
-            Area::Stored(record @ (Record::Charset(_) | Record::Settings)) => {
-                self.contents.storage.write(record, offset, data)?;
-                if record == Record::Settings {
-                    self.load_settings();
-                }
+    fn send_checksum(&mut self, record: Record, sequence: u8, reply: &mut impl FnMut(u8)) -> Option<Status> {
+        match self.checksum(record, record.size() as u16) {
+            Ok(checksum) => answer(sequence, &checksum.to_le_bytes(), reply),
+            Err(Fault) => Some(Status::MemoryFault),
+        }
+    }
+
+    /// Reads everything once before it answers. If the memory fails after that, the frame is left unfinished.
+    fn send_bytes(
+        &mut self,
+        record: Record,
+        mut offset: u16,
+        length: u8,
+        sequence: u8,
+        reply: &mut impl FnMut(u8),
+    ) -> Option<Status> {
+        for offset in offset..offset + u16::from(length) {
+            if self.contents.true_byte(record, offset).is_err() {
+                return Some(Status::MemoryFault);
             }
-            _ => return Err(Status::Refused),
         }
-        Ok(())
+        let mut digest = Digest::open(Status::Done as u8, sequence, length, reply);
+        for _ in 0..length {
+            digest = digest.emit(self.contents.true_byte(record, offset).ok()?, reply);
+            offset += 1;
+        }
+        digest.close(reply);
+        None
     }
 
-    fn commit(&mut self, area: Area, checksum: u32, resume: bool, block: &mut [u8]) -> Result<(), Status> {
-        let staged = self.stage.get(..=self.stage[0].into()).unwrap_or_default();
-        if frame::checksum(staged) != checksum {
-            return Err(Status::StageMismatch);
+    /// The CRC-32 of a record's first bytes.
+    fn checksum(&mut self, record: Record, length: u16) -> Result<u32, Fault> {
+        let mut digest = Digest::NEW;
+        for offset in 0..length {
+            digest = digest.add(self.contents.true_byte(record, offset)?);
         }
+        Ok(digest.finish())
+    }
+
+    fn write(&mut self, record: Record, mut offset: u16, data: &[u8]) -> Status {
+        match record {
+            STAGE => {
+                let stage = self.contents.stage.get_mut(offset.into()..).and_then(|rest| rest.get_mut(..data.len()));
+                return stage.map_or(Status::Refused, |stage| {
+                    stage.copy_from_slice(data);
+                    Status::Done
+                });
+            }
+            Record::Charset(_) | Record::Settings => {}
+            _ => return Status::Refused,
+        }
+        if self.contents.storage.write(record, offset, data).is_err() {
+            return Status::MemoryFault;
+        }
+        if record == Record::Settings {
+            self.load_settings();
+        }
+        for &byte in data {
+            if self.contents.true_byte(record, offset) != Ok(byte) {
+                return Status::MemoryFault;
+            }
+            offset += 1;
+        }
+        Status::Done
+    }
+
+    /// Whether a record starts with a text as long as the staged one that has this CRC.
+    #[inline(never)]
+    fn has_checksum(&mut self, record: Record, checksum: u32) -> bool {
+        self.checksum(record, u16::from(self.contents.stage[0]) + 1) == Ok(checksum)
+    }
+
+    fn commit(&mut self, area: Area, checksum: u32, resume: bool) -> Status {
+        if !self.has_checksum(STAGE, checksum) {
+            return Status::StageMismatch;
+        }
+        let (live, stage) = (&mut self.contents.live, &self.contents.stage);
+        let staged = stage.get(..=stage[0].into()).unwrap_or_default();
         match area {
             Area::Stored(record @ Record::Text(slot)) => {
-                self.contents.storage.replace_text(slot, staged)?;
-                if stored_checksum(&mut self.contents.storage, record, staged.len(), block)? != checksum {
-                    return Err(Status::MemoryFault);
+                if self.contents.storage.replace_text(slot, staged).is_err() || !self.has_checksum(record, checksum) {
+                    return Status::MemoryFault;
                 }
                 // Going on from the middle would show the old text's start with the new one's end.
                 if self.player.cursor().slot() == slot {
@@ -134,42 +196,21 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
                 }
             }
             Area::Live => {
-                copy(&mut self.contents.live, staged);
+                live.get_mut(..staged.len()).unwrap_or_default().copy_from_slice(staged);
                 if !resume || self.contents.greeting || self.player.cursor().slot() != LIVE_SLOT {
                     self.start(LIVE_SLOT);
                 }
                 self.player.resume(&mut Stored(&mut self.contents), Cursor::at(LIVE_SLOT));
                 self.changed = true;
             }
-            _ => return Err(Status::Refused),
+            _ => return Status::Refused,
         }
-        Ok(())
+        Status::Done
     }
 }
 
-fn span(area: Area, offset: u16, length: usize) -> Result<core::ops::Range<usize>, Status> {
-    let size = match area {
-        Area::Stored(record) => record.size(),
-        Area::Live | Area::Stage => TEXT_BYTES,
-    };
-    let start = usize::from(offset);
-    start.checked_add(length).filter(|&end| end <= size).map(|end| start..end).ok_or(Status::Refused)
-}
-
-/// Copies to the start of `target`, and returns the length of `source`.
-fn copy(target: &mut [u8], source: &[u8]) -> usize {
-    target.iter_mut().zip(source).for_each(|(place, &byte)| *place = byte);
-    source.len()
-}
-
-fn stored_checksum(content: &mut impl Content, record: Record, length: usize, block: &mut [u8]) -> Result<u32, Fault> {
-    let mut digest = frame::Digest::new();
-    let mut offset = 0;
-    while offset < length {
-        let part = block.get_mut(..BLOCK_BYTES.min(length - offset)).ok_or(Fault)?;
-        content.read(record, offset as u16, part)?;
-        part.iter().for_each(|&byte| digest.add(byte));
-        offset += part.len();
-    }
-    Ok(digest.finish())
+fn answer(sequence: u8, payload: &[u8], reply: &mut impl FnMut(u8)) -> Option<Status> {
+    let digest = Digest::open(Status::Done as u8, sequence, payload.len() as u8, reply);
+    payload.iter().fold(digest, |digest, &byte| digest.emit(byte, reply)).close(reply);
+    None
 }

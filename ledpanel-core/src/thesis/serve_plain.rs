@@ -1,10 +1,10 @@
 //! How a panel carries out the plain commands.
 
-use super::command::{Action, Command, DONE, FAILED, Heard, READY, Register};
-use super::panel::Sign;
+use super::command::{Action, Command, DONE, FAILED, Heard, READY, Receiver, Register};
+use super::sign::Sign;
 use crate::charset::{self, RECORD_BYTES};
 use crate::settings::Settings;
-use crate::storage::{CHARSETS, Fault, Record, Storage, TEXTS};
+use crate::storage::{CHARSET_BYTES, CHARSETS, Fault, Record, Storage, TEXTS};
 
 /// The numbers that address memory. They live in RAM.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,8 @@ pub(super) struct Working {
 impl Working {
     pub(super) const ZERO: Self = Self { counter: 0, glyph: 0, text: 0, charset: 0 };
 
-    fn place(self, register: Register) -> (Record, u16) {
+    #[inline(always)]
+    fn place(&self, register: Register) -> (Record, u16) {
         match register {
             Register::TextByte => (Record::Text(self.text), self.counter.into()),
             _ => (Record::Charset(self.charset), charset::offset_of(self.glyph) + u16::from(self.counter)),
@@ -31,8 +32,9 @@ fn below(limit: u8, operand: u8) -> Result<u8, Fault> {
 }
 
 impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
-    pub(super) fn serve_plain(&mut self, heard: Heard, reply: &mut impl FnMut(u8)) {
-        let outcome = match heard {
+    #[inline(never)]
+    pub(super) fn serve_plain(&mut self, receiver: &mut Receiver, byte: u8, reply: &mut impl FnMut(u8)) {
+        let outcome = match receiver.receive(byte) {
             Heard::Unknown(_) => return,
             Heard::NeedsOperand(_) => return reply(READY),
             Heard::Command(Command::Get(register)) => return self.get(register, reply),
@@ -46,16 +48,16 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
 
     fn get(&mut self, register: Register, reply: &mut impl FnMut(u8)) {
         reply(match register {
-            Register::Shown => self.settings().shown,
-            Register::Flags => self.settings().flags,
-            Register::Divider => self.settings().divider,
+            Register::Shown => self.settings.shown,
+            Register::Flags => self.settings.flags,
+            Register::Divider => self.settings.divider,
             Register::Counter => self.working.counter,
             Register::Glyph => self.working.glyph,
             Register::Text => self.working.text,
             Register::Charset => self.working.charset,
             Register::TextByte | Register::CharsetByte => {
                 let (record, offset) = self.working.place(register);
-                if usize::from(offset) >= record.size() {
+                if usize::from(offset) >= CHARSET_BYTES {
                     FAILED
                 } else {
                     return self.send_byte(record, offset, reply).unwrap_or(());
@@ -66,10 +68,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
 
     /// A query cannot report a failure, and invented data would end up in a backup, so a failed read is silence.
     fn send_byte(&mut self, record: Record, offset: u16, reply: &mut impl FnMut(u8)) -> Result<(), Fault> {
-        let mut byte = [0];
-        self.contents.storage.read(record, offset, &mut byte)?;
-        reply(byte[0]);
-        Ok(())
+        self.contents.true_byte(record, offset).map(reply)
     }
 
     fn dump(&mut self, record: Record, reply: &mut impl FnMut(u8)) {
@@ -82,8 +81,8 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
     fn set(&mut self, register: Register, operand: u8) -> Result<(), Fault> {
         match register {
             Register::Shown => self.show(operand)?,
-            Register::Flags => self.store_settings(Settings { flags: operand, ..self.settings() })?,
-            Register::Divider => self.store_settings(Settings { divider: operand, ..self.settings() })?,
+            Register::Flags => self.store_settings(Settings { flags: operand, ..self.settings })?,
+            Register::Divider => self.store_settings(Settings { divider: operand, ..self.settings })?,
             Register::Counter => self.working.counter = operand,
             Register::Glyph => self.working.glyph = below(charset::RECORDS, operand)?,
             Register::Text => self.working.text = below(TEXTS, operand)?,
@@ -98,7 +97,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
     }
 
     pub(super) fn show(&mut self, slot: u8) -> Result<(), Fault> {
-        self.store_settings(Settings { shown: below(TEXTS, slot)?, ..self.settings() })?;
+        self.store_settings(Settings { shown: below(TEXTS, slot)?, ..self.settings })?;
         self.restart();
         Ok(())
     }
@@ -110,27 +109,31 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
     }
 
     fn act(&mut self, action: Action) -> Result<(), Fault> {
-        let storage = &mut self.contents.storage;
-        let charset = Record::Charset(self.working.charset);
         match action {
-            Action::EraseText => storage.write(Record::Text(self.working.text), 0, &[0])?,
-            Action::EraseCharset => {
-                for index in 0..charset::RECORDS {
-                    storage.write(charset, charset::offset_of(index), &[0])?;
-                }
-            }
-            Action::InstallFont => {
-                let mut record = [0; RECORD_BYTES];
-                for index in 0..charset::RECORDS {
-                    storage.read(Record::Font, charset::offset_of(index), &mut record)?;
-                    storage.write(charset, charset::offset_of(index), &record)?;
-                }
-            }
+            Action::EraseText => self.contents.storage.write(Record::Text(self.working.text), 0, &[0])?,
+            Action::EraseCharset | Action::InstallFont => self.fill_charset(action == Action::InstallFont)?,
             Action::Restart => self.restart(),
             Action::ClearDisplay => {
                 self.player.clear();
                 self.changed = true;
             }
+        }
+        Ok(())
+    }
+
+    /// Writes each glyph record of the font, or else a zero over each width.
+    fn fill_charset(&mut self, with_font: bool) -> Result<(), Fault> {
+        let mut record = [0; RECORD_BYTES];
+        let mut offset = 0;
+        while usize::from(offset) < CHARSET_BYTES {
+            if with_font {
+                for (offset, place) in (offset..).zip(&mut record) {
+                    *place = self.contents.true_byte(Record::Font, offset)?;
+                }
+            }
+            let bytes = if with_font { &record[..] } else { &record[..1] };
+            self.contents.storage.write(Record::Charset(self.working.charset), offset, bytes)?;
+            offset += RECORD_BYTES as u16;
         }
         Ok(())
     }

@@ -87,7 +87,7 @@ impl Module {
             phase: Phase::Deaf,
             control: 0,
             check: 0,
-            digest: Digest::new(),
+            digest: Digest::NEW,
             payload: TextBuffer::new(),
             lanes: Default::default(),
         }
@@ -95,7 +95,7 @@ impl Module {
 
     /// A write begins, to the general call or to this module. An unfinished one is dropped.
     pub fn start(&mut self) {
-        (self.phase, self.digest) = (Phase::Control, Digest::new());
+        (self.phase, self.digest) = (Phase::Control, Digest::NEW);
         self.payload.clear();
     }
 
@@ -105,7 +105,7 @@ impl Module {
             Phase::Deaf => Phase::Deaf,
             Phase::Control => {
                 self.control = byte;
-                self.digest.add(byte);
+                self.digest = self.digest.add(byte);
                 if let Some(text) = self.arriving_text() {
                     text.check = None;
                     text.characters.clear();
@@ -121,7 +121,7 @@ impl Module {
                 Phase::Payload
             }
             Phase::Payload => {
-                self.digest.add(byte);
+                self.digest = self.digest.add(byte);
                 let had_room = match self.arriving_text() {
                     Some(text) => text.characters.push(byte),
                     None => self.payload.push(byte),

@@ -23,10 +23,7 @@ pub(super) const LACKS_TEXT: u8 = 0x99;
 
 /// The low half of the CRC-32 of a message's control byte and payload. It also serves as a text's name.
 pub(super) fn check(control: u8, payload: &[u8]) -> u16 {
-    let mut digest = Digest::new();
-    digest.add(control);
-    payload.iter().for_each(|&byte| digest.add(byte));
-    digest.finish() as u16
+    payload.iter().fold(Digest::NEW.add(control), |digest, &byte| digest.add(byte)).finish() as u16
 }
 
 /// Which text a line shows, and where.
