@@ -1,8 +1,11 @@
 //! Panels that store texts.
 
+mod backups;
 mod chains;
+mod commands;
 mod glyphs;
 mod layout;
+mod over_a_port;
 pub mod rig;
 mod wire;
 

@@ -48,13 +48,15 @@ pub(super) struct Link {
     pub(super) line: Line,
     /// A two-wire RS-485 adapter hands back every byte that is sent.
     echoes: bool,
-    /// The data of the last query as far as it came, or the byte that came unasked before a command.
+    /// The data of the last query, as far as it came.
     pub(super) data: Vec<u8>,
+    /// The byte that kept the last command from being sent.
+    pub(super) unasked: Option<u8>,
 }
 
 impl Link {
     pub(super) fn new(line: Line) -> Self {
-        Self { line, echoes: false, data: Vec::new() }
+        Self { line, echoes: false, data: Vec::new(), unasked: None }
     }
 
     /// Brings the panel to where it expects a command, with at most `probes` tries.
@@ -139,8 +141,8 @@ impl Link {
 
     /// Sends a byte, unless the panel says something unasked within `quiet`.
     fn send(&mut self, byte: u8, quiet: Duration) -> Attempt<()> {
-        self.data.extend(self.line.receive(quiet)?);
-        expect(self.data.is_empty())?;
+        self.unasked = self.line.receive(quiet)?;
+        expect(self.unasked.is_none())?;
         self.line.send(&[byte])?;
         expect(!self.echoes || self.receive()? == byte)
     }

@@ -41,8 +41,8 @@ impl Plain {
             if let Record::Text(_) = record {
                 let selected = plain.link.select_record(record);
                 // Doubled, the operand that selects text 10 is the command that erases it, which says "done" once more.
-                may_be_erased |=
-                    selected.is_err() && record == Record::Text(Action::EraseText as u8) && plain.link.data == [DONE];
+                let says_done = plain.link.unasked == Some(DONE) || plain.link.data == [DONE];
+                may_be_erased |= selected.is_err() && says_done && record == Record::Text(Action::EraseText as u8);
                 selected?;
                 plain.link.select(Register::Counter, 0)?;
             }
