@@ -4,9 +4,11 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::Path;
 
+use ledpanel::font::Glyph;
 use ledpanel::thesis::Backup;
 use nix::sys::signal::Signal;
 
+use super::rig::drawn;
 use crate::support::emulator::Emulator;
 use crate::support::{Outcome, Running, User};
 
@@ -30,7 +32,7 @@ fn a_text_reaches_the_display() {
         let user = User::new();
         let emulator = start(&user, panel);
         on(&user, panel, &emulator, &["send", "--mode", "static", "Žlutý kůň"]).ok();
-        emulator.wait_for_picture(&user.ok(&["preview", "--mode", "static", "Žlutý kůň"]));
+        emulator.wait_for_picture(&Glyph::new(drawn("default", "Žlutý kůň")).to_string());
     }
 }
 
@@ -79,7 +81,7 @@ fn the_next_run_recovers_from_ctrl_c_and_from_a_kill() {
         on(&user, "thesis", &emulator, &["send", "second"]).ok();
         let clean = User::new();
         clean.ok(&["send", "second"]);
-        assert_eq!(emulator.into_memory().to_toml(), clean.ok(&["backup", "-"]));
+        assert_eq!(on(&user, "thesis", &emulator, &["backup", "-"]).ok().text(), clean.ok(&["backup", "-"]));
     }
 }
 
