@@ -3,9 +3,12 @@
 use std::fmt;
 use std::path::{self, PathBuf};
 
+use crate::capture::{Trace, Traced};
+use crate::modules::ModulesSign;
+use crate::packet::PacketSign;
 use crate::thesis::{ThesisSign, VirtualPanel};
 use crate::transport::{self, Serial, Transport};
-use crate::{Monitor, Profile, Result, Sign};
+use crate::{Monitor, Profile, Protocol, Result, Sign};
 
 /// Where a panel is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,17 +51,33 @@ pub struct Connection {
     pub history: Option<PathBuf>,
     /// Hears of progress, and can interrupt.
     pub monitor: Monitor,
+    /// Hears of all that goes over the wire.
+    pub trace: Option<Trace>,
 }
 
 impl Connection {
     /// A connection with no history.
     pub fn new(profile: Profile, port: Port) -> Self {
-        Self { profile, port, history: None, monitor: Monitor::default() }
+        Self { profile, port, history: None, monitor: Monitor::default(), trace: None }
     }
 
     /// Opens any kind of panel.
     pub fn open(&self) -> Result<Box<dyn Sign>> {
-        Ok(Box::new(self.open_thesis("this command")?))
+        Ok(match self.profile.protocol {
+            Protocol::Thesis | Protocol::Extended(_) => Box::new(ThesisSign::new(self, self.transport()?)),
+            Protocol::Packet | Protocol::Segment | Protocol::TwoLine => {
+                Box::new(PacketSign::new(self, self.transport()?))
+            }
+            Protocol::Modules => Box::new(ModulesSign::open(self)?),
+        })
+    }
+
+    /// Shows on each module of an I2C bus its place from the left.
+    pub fn number_modules(&self) -> Result<()> {
+        if self.profile.protocol != Protocol::Modules {
+            return Err(self.profile.unsupported("numbering I2C modules"));
+        }
+        ModulesSign::open(self)?.show_numbers()
     }
 
     /// Opens a panel that stores texts. Any other is refused as not supporting `purpose`.
@@ -68,9 +87,13 @@ impl Connection {
     }
 
     pub(crate) fn transport(&self) -> Result<Box<dyn Transport>> {
-        Ok(match &self.port {
+        let transport: Box<dyn Transport> = match &self.port {
             Port::Device(name) => Box::new(Serial::open(name, self.profile.baud, &self.monitor)?),
             Port::Virtual(file) => Box::new(VirtualPanel::in_file(file, &self.monitor)),
+        };
+        Ok(match &self.trace {
+            Some(trace) => Box::new(Traced::new(transport, trace.clone(), &self.profile)),
+            None => transport,
         })
     }
 }

@@ -1,8 +1,11 @@
 //! The library's error type.
 
+use crate::SignError;
+use crate::capture::CaptureError;
 use crate::config::ConfigError;
 use crate::files::FileError;
 use crate::font::FontError;
+use crate::input::InputError;
 use crate::message::TextError;
 use crate::thesis::{ContentError, PanelError};
 use crate::transport::PortError;
@@ -29,6 +32,12 @@ pub enum Error {
     Port(#[from] PortError),
     #[error(transparent)]
     Panel(#[from] PanelError),
+    #[error(transparent)]
+    Sign(#[from] SignError),
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error(transparent)]
+    Capture(#[from] CaptureError),
     #[error("the {panel} panel does not support {what}; see `ledpanel panels`")]
     Unsupported { panel: String, what: String },
     #[error("interrupted")]
@@ -57,7 +66,10 @@ impl Error {
                 ErrorKind::Usage
             }
             Self::File(_) | Self::Font(_) | Self::Text(_) | Self::Config(_) | Self::Content(_) => ErrorKind::Input,
-            Self::Port(_) | Self::Panel(_) => ErrorKind::Panel,
+            Self::Input(_) | Self::Capture(_) | Self::Sign(SignError::TooLong { .. } | SignError::Packet(_)) => {
+                ErrorKind::Input
+            }
+            Self::Port(_) | Self::Panel(_) | Self::Sign(_) => ErrorKind::Panel,
             Self::Interrupted => ErrorKind::Interrupted,
         }
     }

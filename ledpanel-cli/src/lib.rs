@@ -38,4 +38,4 @@ pub use connection::{Connection, Port};
 pub use error::{Error, ErrorKind, Result};
 pub use monitor::{Event, Monitor};
 pub use profile::{Profile, Protocol};
-pub use sign::{Changes, Delivery, SendOptions, Sent, Sign};
+pub use sign::{Changes, Delivery, SendOptions, Sent, Sign, SignError};

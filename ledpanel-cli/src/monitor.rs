@@ -23,6 +23,20 @@ pub enum Event {
     Waiting,
     /// A write that an earlier run left unfinished is being completed.
     Recovering,
+    /// A packet panel with our extension did not say that it is listening, and was written to all the same.
+    Unanswered,
+    /// An I2C module does not answer. The others go on, and it is tried again.
+    ModuleSilent {
+        /// Its place from the left, counted from 1.
+        number: usize,
+        /// Its 7-bit address.
+        address: u8,
+    },
+    /// A module that was silent answers again.
+    ModuleBack {
+        /// Its place from the left, counted from 1.
+        number: usize,
+    },
 }
 
 /// Receives [`Event`]s and can interrupt. Clones share the interrupt.

@@ -2,10 +2,13 @@
 
 use std::time::Duration;
 
+use ledpanel_core::modules::{Address, COLUMNS, MAX_MODULES, Module, Rotation};
 use ledpanel_core::thesis::extension::Board;
+use ledpanel_core::{packet, segment};
 
 use crate::Error;
 use crate::config::ConfigError;
+use crate::message::Token;
 use crate::thesis::Dialect;
 
 /// How a panel is spoken to.
@@ -38,6 +41,11 @@ impl Protocol {
         }
     }
 
+    /// Whether the panel is fed by packets.
+    pub fn uses_packets(self) -> bool {
+        matches!(self, Self::Packet | Self::Segment | Self::TwoLine)
+    }
+
     /// Whether the panel keeps texts and charsets, and so is a [`ThesisSign`](crate::thesis::ThesisSign).
     pub fn stores_texts(self) -> bool {
         matches!(self, Self::Thesis | Self::Extended(_))
@@ -64,6 +72,16 @@ pub struct Profile {
     pub timeout: Duration,
     /// The readings of a thesis panel's description that are assumed.
     pub dialect: Dialect,
+    /// The end byte of packets, and whether the panel has our extension of them.
+    pub packets: packet::Dialect,
+    /// Whether to wait until a panel with that extension says that it is listening.
+    pub handshake: bool,
+    /// How seven-segment digits are wired.
+    pub segments: segment::Wiring,
+    /// The I2C modules by their numbers. Those beyond the width are not used.
+    pub(crate) chain: Vec<Module>,
+    /// Whether module 1 is the rightmost.
+    pub(crate) right_to_left: bool,
 }
 
 const BUILTIN: &[(&str, Protocol, u16, u32, &str)] = &[
@@ -94,6 +112,15 @@ impl Profile {
             baud,
             timeout: Duration::from_millis(300),
             dialect: Dialect::default(),
+            packets: if matches!(name, "packet" | "segment") {
+                packet::Dialect::ORIGINAL
+            } else {
+                packet::Dialect::EXTENDED
+            },
+            handshake: true,
+            segments: segment::Wiring::COMMON_ANODE,
+            chain: (1..=MAX_MODULES).filter_map(Address::of_module).map(|at| Module::new(at, Rotation::None)).collect(),
+            right_to_left: false,
         })
     }
 
@@ -105,6 +132,23 @@ impl Profile {
         })
     }
 
+    /// The I2C modules that make up the width, from left to right.
+    pub fn modules(&self) -> Vec<Module> {
+        let mut modules: Vec<_> = self.chain.iter().copied().take(usize::from(self.width) / COLUMNS).collect();
+        if self.right_to_left {
+            modules.reverse();
+        }
+        modules
+    }
+
+    /// The name under which its protocol is listed.
+    pub fn protocol_name(&self) -> &'static str {
+        match self.protocol {
+            Protocol::Packet | Protocol::Segment if self.packets.extended => Protocol::TwoLine.name(),
+            protocol => protocol.name(),
+        }
+    }
+
     /// Refuses a panel that stores no texts, as not supporting `purpose`.
     pub fn require_storage(&self, purpose: &str) -> Result<(), Error> {
         if self.protocol.stores_texts() { Ok(()) } else { Err(self.unsupported(purpose)) }
@@ -113,5 +157,10 @@ impl Profile {
     /// The error for something that this panel cannot do.
     pub(crate) fn unsupported(&self, what: impl Into<String>) -> Error {
         Error::Unsupported { panel: self.name.clone(), what: what.into() }
+    }
+
+    /// The error for a tag that this panel cannot follow.
+    pub(crate) fn unsupported_tag(&self, position: usize, tag: &Token) -> Error {
+        self.unsupported(format!("the tag {} at position {position}", tag.to_markup()))
     }
 }

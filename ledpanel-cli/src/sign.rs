@@ -1,25 +1,68 @@
 //! What every kind of panel can be asked to do.
 
-use std::time::Duration;
+use std::num::NonZeroU32;
+use std::time::{Duration, Instant};
+use std::{io, thread};
 
 use ledpanel_core::max7219::{Order, Wiring};
+use ledpanel_core::modules::COLUMNS;
+use ledpanel_core::packet::{Line, PacketError};
 
-use crate::Result;
-use crate::message::{Direction, Layout, Speed, Text, Warning};
+use crate::message::{Direction, Layout, Mode, Speed, Text, Warning};
+use crate::{Monitor, Profile, Protocol, Result};
+
+/// The longest wait between two looks at whether the operation was interrupted.
+pub(crate) const POLL: Duration = Duration::from_millis(100);
 
 /// An open panel. What it cannot do is refused by name, as [`Error::Unsupported`](crate::Error::Unsupported).
 pub trait Sign: Send {
-    /// Shows a text.
+    /// Shows a text. Where the host does the scrolling, [`Sign::play`] or [`Sign::advance`] keeps it moving.
     fn send(&mut self, text: &Text, options: &SendOptions) -> Result<Sent>;
 
-    /// Changes settings.
-    fn set(&mut self, changes: &Changes) -> Result<()>;
+    /// Changes settings, and says where the panel could only come close.
+    fn set(&mut self, changes: &Changes) -> Result<Vec<Warning>>;
 
     /// Stops the scrolling.
     fn stop(&mut self) -> Result<()>;
 
     /// Blanks the display, and erases nothing.
     fn clear(&mut self) -> Result<()>;
+
+    /// Shows the picture that is due, and says when the next one is. A panel that scrolls by itself has none.
+    fn advance(&mut self) -> Result<Option<Instant>> {
+        Ok(None)
+    }
+
+    /// Scrolls until the text is over. An interrupt ends that too, and clears the display.
+    fn play(&mut self, monitor: &Monitor) -> Result<()> {
+        while let Some(due) = self.advance()? {
+            if monitor.is_interrupted() {
+                return self.clear();
+            }
+            thread::sleep(due.saturating_duration_since(Instant::now()).min(POLL));
+        }
+        Ok(())
+    }
+}
+
+/// What can go wrong with a packet panel or the I2C modules.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum SignError {
+    #[error("the text has {characters} characters in ASCII, and the {panel} panel takes at most {limit}; shorten it")]
+    TooLong { characters: usize, limit: usize, panel: String },
+    #[error("{0}")]
+    Packet(PacketError),
+    #[error("cannot use {port} as an I2C bus: {cause}; {advice}")]
+    NoBus { port: String, cause: io::Error, advice: &'static str },
+    #[error(
+        "no module answers on {port}; check their power, the bus number, and whether the profile's addresses are \
+         7-bit or 8-bit ones"
+    )]
+    NoModules { port: String },
+    #[error("only Linux has I2C buses; reach the modules through a controller, with --panel modules-avr")]
+    NeedsLinux,
 }
 
 /// Whether a text is meant to last.
@@ -45,6 +88,31 @@ pub struct SendOptions {
     pub slot: Option<u8>,
     /// Whether it is meant to last.
     pub delivery: Delivery,
+    /// The line of a two-line sign; the upper one if none is given.
+    pub line: Option<Line>,
+    /// How often a text that the host scrolls passes; with none, for ever.
+    pub loops: Option<NonZeroU32>,
+}
+
+impl SendOptions {
+    /// Refuses the first option that the panel cannot follow, by the name of its flag.
+    pub fn check(&self, profile: &Profile) -> Result<()> {
+        let (layout, protocol) = (&self.layout, profile.protocol);
+        let (packets, modules) = (protocol.uses_packets(), protocol == Protocol::Modules);
+        let refusals = [
+            (self.slot.is_some() && !protocol.stores_texts(), "--slot (it stores no texts)"),
+            (self.line.is_some() && protocol != Protocol::TwoLine, "--line (it has one line)"),
+            (self.loops.is_some() && !modules, "--loops (it scrolls by itself)"),
+            (packets && layout.font.is_some(), "--font (it has its own)"),
+            (packets && layout.gap.is_some(), "--gap (it chooses its own)"),
+            (packets && layout.direction.is_some_and(|to| to != Direction::Left), "a --direction other than left"),
+            (
+                modules && profile.modules().len() * COLUMNS != usize::from(profile.width),
+                "a --width that its modules do not add up to",
+            ),
+        ];
+        refusals.into_iter().find(|(refused, _)| *refused).map_or(Ok(()), |(_, what)| Err(profile.unsupported(what)))
+    }
 }
 
 /// What a send did.
@@ -87,6 +155,8 @@ pub struct Changes {
     pub order: Option<Order>,
     /// From 0 to 15.
     pub brightness: Option<u8>,
+    /// Whether the text on show moves.
+    pub mode: Option<Mode>,
 }
 
 impl Changes {
@@ -103,6 +173,7 @@ impl Changes {
             ("--wiring", self.wiring.is_some()),
             ("--order", self.order.is_some()),
             ("--brightness", self.brightness.is_some()),
+            ("--mode", self.mode.is_some()),
         ];
         given.into_iter().filter_map(|(flag, given)| given.then_some(flag))
     }

@@ -11,6 +11,7 @@ use crate::{Delivery, Error, Result, SendOptions, Sent};
 
 impl ThesisSign {
     pub(super) fn send_text(&mut self, text: &Text, options: &SendOptions) -> Result<Sent> {
+        options.check(&self.profile)?;
         let mut draft = Draft::new(text, &options.layout)?;
         self.profile.dialect.round_speeds(&mut draft)?;
         let is_passing = options.delivery != Delivery::Lasting;

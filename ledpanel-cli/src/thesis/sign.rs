@@ -12,7 +12,7 @@ use super::plain::Plain;
 use super::session::Session;
 use super::wire::Wire;
 use super::{Backup, Charset, ContentError, VirtualPanel, plan};
-use crate::message::Text;
+use crate::message::{Text, Warning};
 use crate::transport::Transport;
 use crate::{Changes, Connection, ErrorKind, Port, Profile, Protocol, Result, SendOptions, Sent, Sign};
 
@@ -142,8 +142,11 @@ impl Sign for ThesisSign {
         self.send_text(text, options)
     }
 
-    fn set(&mut self, changes: &Changes) -> Result<()> {
-        self.change_settings(changes)
+    fn set(&mut self, changes: &Changes) -> Result<Vec<Warning>> {
+        if changes.mode.is_some() {
+            return Err(self.profile.unsupported("`set --mode` (give it to `send`)"));
+        }
+        self.change_settings(changes).map(|()| Vec::new())
     }
 
     fn stop(&mut self) -> Result<()> {

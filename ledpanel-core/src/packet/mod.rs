@@ -23,4 +23,4 @@ mod wire;
 pub use panel::{Panel, divider_for};
 pub use receiver::{Damage, Heard, Receiver};
 pub use script::{Cursor, Glyphs, TextBuffer, TextScript};
-pub use wire::{BRIGHTEST, Dialect, Line, MAX_LINE, MAX_TEXT, Mode, Packet, PacketError};
+pub use wire::{BRIGHTEST, Dialect, ENQUIRY, Line, MAX_LINE, MAX_TEXT, Mode, Packet, PacketError, READY};

@@ -97,6 +97,11 @@ impl<G: Glyphs, B: AsRef<[u8]> + AsMut<[u8]>> Panel<G, B> {
         divider_for(self.speed).filter(|_| !self.held && !self.stopped)
     }
 
+    /// Whether this byte, if it comes next, is to be answered with [`READY`](super::READY).
+    pub fn is_enquiry(&self, byte: u8) -> bool {
+        self.receiver.is_enquiry(byte)
+    }
+
     /// Takes one byte from the host, and says whether it completed a packet.
     pub fn receive(&mut self, byte: u8) -> bool {
         let Heard::Packet(packet) = self.receiver.receive(byte) else { return false };

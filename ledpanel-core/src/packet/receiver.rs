@@ -1,7 +1,7 @@
 //! The panel's end.
 
 use super::script::TextBuffer;
-use super::wire::{Dialect, Kind, MAX_TEXT, Packet};
+use super::wire::{Dialect, ENQUIRY, Kind, MAX_TEXT, Packet};
 
 /// Why a packet was dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +48,11 @@ impl Receiver {
     /// How many of the latest bytes belong to a packet that is still open.
     pub fn pending(&self) -> usize {
         self.open.map_or(0, |_| 1 + self.payload.as_bytes().len())
+    }
+
+    /// Whether this byte, if it comes next, is an [`ENQUIRY`] to be answered.
+    pub fn is_enquiry(&self, byte: u8) -> bool {
+        byte == ENQUIRY && self.dialect.extended && self.open.is_none()
     }
 
     /// Drops a half-received packet. Call it when the UART reports a lost or malformed byte.

@@ -7,6 +7,11 @@ pub const MAX_LINE: usize = 120;
 /// The highest brightness. The lowest, 0, is dim but not dark.
 pub const BRIGHTEST: u8 = 15;
 
+/// Our extension: outside a packet, this byte asks whether the panel is listening.
+pub const ENQUIRY: u8 = 0x05;
+/// The answer to [`ENQUIRY`], and all that a panel ever says.
+pub const READY: u8 = 0x06;
+
 /// What differs between panels that speak packets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialect {

@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use anyhow::Result;
+use ledpanel::capture::Trace;
 use ledpanel::config::Config;
 use ledpanel::thesis::{Backup, ThesisSign};
 use ledpanel::{Connection, Monitor, Port, Profile};
 
-use crate::output::{self, Usage};
+use crate::output::{self, Report, Usage};
 use crate::{INTERRUPTED, progress};
 
 #[derive(Debug, clap::Args)]
@@ -30,6 +31,9 @@ pub struct Context {
     /// The configuration file [default: ledpanel.toml here, or else in your configuration folder]
     #[arg(long, global = true, env = "LEDPANEL_CONFIG", value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Log all that goes over the wire to standard error, as `decode` prints it
+    #[arg(long, global = true, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
+    trace: Option<Report>,
 }
 
 fn timeout(text: &str) -> Result<Duration, &'static str> {
@@ -66,6 +70,16 @@ impl Context {
         self.profile_in(&self.config()?)
     }
 
+    /// Where `--trace` logs to.
+    pub fn trace(&self) -> Option<Trace> {
+        self.trace.map(|format| {
+            Trace::new(move |event| match format {
+                Report::Text => output::note(event),
+                Report::Json => output::note(serde_json::to_string(event).unwrap_or_default()),
+            })
+        })
+    }
+
     /// The way to the panel. From here on Ctrl-C waits for a safe moment, so read any input first.
     pub fn connection(&self) -> Result<Connection> {
         let config = self.config()?;
@@ -73,7 +87,7 @@ impl Context {
         if let Port::Virtual(file) = &connection.port {
             output::note(format_args!("using the virtual panel in {}; --port names a real one", file.display()));
         }
-        connection.monitor = monitor();
+        (connection.monitor, connection.trace) = (monitor(), self.trace());
         Ok(connection)
     }
 

@@ -32,6 +32,13 @@ pub fn show(event: Event) {
         }
         Event::Waiting => output::note("waiting for another ledpanel to finish with this panel"),
         Event::Recovering => output::note("completing a write that an earlier run left unfinished"),
+        Event::Unanswered => output::warning(
+            "the panel does not answer, so the packets were sent blind; on a one-way line, set handshake = false",
+        ),
+        Event::ModuleSilent { number, address } => output::warning(format_args!(
+            "module {number} (7-bit address 0x{address:02x}) does not answer; check its power and its address"
+        )),
+        Event::ModuleBack { number } => output::note(format_args!("module {number} answers again")),
         _ => {}
     }
 }

@@ -1,20 +1,24 @@
 //! The text and the flags that `send`, `preview` and `encode` share.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::ValueEnum;
-use ledpanel::Profile;
 use ledpanel::font::Font;
+use ledpanel::input::{self, Encoding};
 use ledpanel::message::{Align, Direction, Layout, Mode, Speed, Text};
+use ledpanel::{Profile, SendOptions};
+use ledpanel_core::packet::Line;
 
-use crate::output;
+use crate::output::{self, Usage};
 
 #[derive(Debug, clap::Args)]
 pub struct TextArgs {
     /// The text; with `-` or none, standard input
     pub text: Option<String>,
+    /// The encoding of standard input, such as windows-1250 [default: UTF-8, or UTF-16 where that shows]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
     /// Read tags such as {speed 20} and {icon heart}; without this, all text is literal
     #[arg(long)]
     pub markup: bool,
@@ -29,7 +33,7 @@ pub struct TextArgs {
     speed: Option<Speed>,
     /// Whether the text moves [default: auto]
     #[arg(long)]
-    mode: Option<ModeArg>,
+    pub mode: Option<ModeArg>,
     /// Where the text moves to
     #[arg(long)]
     direction: Option<DirectionArg>,
@@ -41,17 +45,30 @@ pub struct TextArgs {
     gap: Option<u16>,
     /// The panel's width [default: the profile's]
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u16).range(1..))]
-    width: Option<u16>,
+    pub width: Option<u16>,
+    /// The line of a two-line sign [default: 1]
+    #[arg(long, value_name = "1|2", value_parser = clap::value_parser!(u8).range(1..=2))]
+    line: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum ModeArg {
+pub enum ModeArg {
     /// Hold a text that fits, and scroll one that does not
     Auto,
     /// Always move
     Scroll,
     /// Stand still
     Static,
+}
+
+impl From<ModeArg> for Mode {
+    fn from(mode: ModeArg) -> Self {
+        match mode {
+            ModeArg::Auto => Self::Auto,
+            ModeArg::Scroll => Self::Scroll,
+            ModeArg::Static => Self::Static,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -85,13 +102,15 @@ impl TextArgs {
     /// The text from the argument or from standard input.
     pub fn read(&self) -> Result<Text> {
         if let Some(text) = self.text.as_deref().filter(|text| *text != "-") {
+            if self.encoding.is_some() {
+                return Err(Usage("--encoding is for standard input; pipe the text in, or leave it out".into()).into());
+            }
             return self.parse(text);
         }
         if io::stdin().is_terminal() {
             output::note("type the text, then Enter and Ctrl-D");
         }
-        let text = String::from_utf8(ledpanel::files::read(Path::new("-"))?).context("standard input is not UTF-8")?;
-        self.parse(text.trim_end_matches(['\r', '\n']))
+        self.parse(&input::read_message(io::stdin(), self.encoding)?)
     }
 
     pub fn parse(&self, text: &str) -> Result<Text> {
@@ -103,17 +122,21 @@ impl TextArgs {
         layout.font = self.font.as_deref().map(Font::load).transpose()?;
         (layout.strict, layout.speed, layout.gap) = (self.strict, self.speed, self.gap);
         layout.direction = self.direction.map(Direction::from);
-        layout.mode = match self.mode {
-            None | Some(ModeArg::Auto) => Mode::Auto,
-            Some(ModeArg::Scroll) => Mode::Scroll,
-            Some(ModeArg::Static) => Mode::Static,
-        };
+        layout.mode = self.mode.map(Mode::from).unwrap_or_default();
         layout.align = self.align.map(|align| match align {
             AlignArg::Left => Align::Left,
             AlignArg::Center => Align::Center,
             AlignArg::Right => Align::Right,
         });
         Ok(layout)
+    }
+
+    /// The layout and the line.
+    pub fn options(&self) -> Result<SendOptions> {
+        let mut options = SendOptions::default();
+        options.layout = self.layout()?;
+        options.line = self.line.map(|line| if line == 1 { Line::Upper } else { Line::Lower });
+        Ok(options)
     }
 
     /// Applies `--width`.

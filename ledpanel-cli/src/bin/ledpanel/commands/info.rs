@@ -19,7 +19,7 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let mut fields = vec![
         ("panel", json!(profile.name)),
         ("port", json!(connection.port.to_string())),
-        ("protocol", json!(profile.protocol.name())),
+        ("protocol", json!(profile.protocol_name())),
     ];
     let identity = if profile.protocol.stores_texts() { connection.open_thesis("`info`")?.identity()? } else { None };
     if let Some(identity) = identity {

@@ -1,7 +1,7 @@
 //! `ledpanel ports` and `ledpanel panels`
 
 use anyhow::Result;
-use ledpanel::Profile;
+use ledpanel::{Profile, Protocol};
 use serde_json::json;
 
 use crate::context::Context;
@@ -27,11 +27,25 @@ pub fn ports(args: &Args) -> Result<()> {
 pub fn panels(args: &Args, context: &Context) -> Result<()> {
     let profiles = context.config()?.profiles()?;
     if args.format == Report::Json {
-        let object = |Profile { name, base, description, protocol, width, baud, .. }: &Profile| json!({ "name": name, "base": base, "protocol": protocol.name(), "width": width, "baud": baud, "description": description });
+        let object = |profile: &Profile| {
+            json!({
+                "name": profile.name,
+                "base": profile.base,
+                "protocol": profile.protocol_name(),
+                "width": profile.width,
+                "baud": (profile.protocol != Protocol::Modules).then_some(profile.baud),
+                "description": profile.description,
+            })
+        };
         return output::json(&profiles.iter().map(object).collect::<Vec<_>>());
     }
     let row = |profile: Profile| {
-        vec![profile.name, profile.protocol.name().into(), profile.width.to_string(), profile.description.into()]
+        vec![
+            profile.name.clone(),
+            profile.protocol_name().into(),
+            profile.width.to_string(),
+            profile.description.into(),
+        ]
     };
     let heading = ["NAME", "PROTOCOL", "WIDTH", "DESCRIPTION"].map(String::from).into();
     output::table(&[heading].into_iter().chain(profiles.into_iter().map(row)).collect::<Vec<_>>())

@@ -7,7 +7,8 @@ use ledpanel::message::{Direction, Speed};
 use ledpanel_core::max7219::{Order, Wiring};
 
 use crate::context::Context;
-use crate::text_args::DirectionArg;
+use crate::output;
+use crate::text_args::{DirectionArg, ModeArg};
 
 #[derive(Debug, clap::Args)]
 #[group(required = true, multiple = true)]
@@ -42,6 +43,9 @@ pub struct Args {
     /// From 0 to 15
     #[arg(long, value_name = "N")]
     brightness: Option<u8>,
+    /// Whether the text on show moves, on our packet firmware
+    #[arg(long)]
+    mode: Option<ModeArg>,
 }
 
 fn wiring(name: &str) -> Result<Wiring, String> {
@@ -66,5 +70,7 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     (changes.vertical, changes.reverse, changes.mirror) = (args.vertical, args.reverse, args.mirror);
     (changes.modules, changes.wiring, changes.order, changes.brightness) =
         (args.modules, args.wiring, args.order, args.brightness);
-    Ok(context.connection()?.open()?.set(&changes)?)
+    changes.mode = args.mode.map(Into::into);
+    context.connection()?.open()?.set(&changes)?.iter().for_each(output::warning);
+    Ok(())
 }

@@ -1,17 +1,17 @@
 //! `ledpanel.toml`: which panel is where, and profiles of the user's own.
 
+mod table;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Write};
-use std::num::{NonZeroU16, NonZeroU32};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use etcetera::BaseStrategy;
 use serde::Deserialize;
+use table::PanelTable;
 
 use crate::files::{self, FileError};
-use crate::thesis::{MotionBits, TopBit};
 use crate::{Connection, Port, Profile, Protocol, Result};
 
 /// The name of the configuration file.
@@ -36,36 +36,6 @@ pub enum ConfigError {
     Exists { path: PathBuf },
     #[error("cannot find your home folder; set HOME")]
     NoHome,
-}
-
-/// The settings under `[panels.NAME]`.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct PanelTable {
-    base: Option<String>,
-    port: Option<String>,
-    width: Option<NonZeroU16>,
-    baud: Option<NonZeroU32>,
-    timeout_ms: Option<NonZeroU16>,
-    tick_hz: Option<NonZeroU32>,
-    top_bit: Option<TopBit>,
-    speed_step: Option<std::num::NonZeroU8>,
-    speed_base: Option<u8>,
-    motion_bits: Option<MotionBits>,
-}
-
-impl PanelTable {
-    fn apply(&self, profile: &mut Profile) {
-        profile.width = self.width.map_or(profile.width, NonZeroU16::get);
-        profile.baud = self.baud.map_or(profile.baud, NonZeroU32::get);
-        profile.timeout = self.timeout_ms.map_or(profile.timeout, |time| Duration::from_millis(time.get().into()));
-        let dialect = &mut profile.dialect;
-        dialect.tick_hz = self.tick_hz.unwrap_or(dialect.tick_hz);
-        dialect.top_bit = self.top_bit.unwrap_or(dialect.top_bit);
-        dialect.speed_step = self.speed_step.unwrap_or(dialect.speed_step);
-        dialect.speed_base = self.speed_base.unwrap_or(dialect.speed_base);
-        dialect.motion_bits = self.motion_bits.unwrap_or(dialect.motion_bits);
-    }
 }
 
 /// The content of a `ledpanel.toml`. The default is having none.
@@ -105,10 +75,8 @@ impl Config {
             );
         }
         let config: Self = files::parse_toml(path, &text)?;
-        for name in config.panels.keys() {
-            config.profile(Some(name)).map_err(|_| {
-                invalid(format!("[panels.{name}] needs `base` to name a built-in profile, such as base = \"thesis\""))
-            })?;
+        for (name, table) in &config.panels {
+            table.profile(name).map_err(|cause| invalid(format!("[panels.{name}] {cause}")))?;
         }
         config.profile(None).map_err(|error| invalid(error.to_string()))?;
         Ok(config)
@@ -117,15 +85,9 @@ impl Config {
     /// The profile of this name; with none, the configured one, or else `thesis`.
     pub fn profile(&self, name: Option<&str>) -> Result<Profile> {
         let name = name.or(self.panel.as_deref()).unwrap_or(DEFAULT_PANEL);
-        let table = self.panels.get(name);
-        let base = table.and_then(|table| table.base.as_deref()).unwrap_or(name);
-        let mut profile = Profile::builtin(base)
-            .map_err(|_| ConfigError::UnknownPanel { name: name.into(), known: self.names().collect() })?;
-        profile.name = name.into();
-        if let Some(table) = table {
-            table.apply(&mut profile);
-        }
-        Ok(profile)
+        let profile =
+            self.panels.get(name).map_or_else(|| Profile::builtin(name).ok(), |table| table.profile(name).ok());
+        Ok(profile.ok_or_else(|| ConfigError::UnknownPanel { name: name.into(), known: self.names().collect() })?)
     }
 
     fn names(&self) -> impl Iterator<Item = String> {

@@ -1,1 +1,0 @@
-//! Captured byte streams as readable events.

@@ -1,0 +1,88 @@
+//! A live exchange as events.
+
+use std::sync::Arc;
+use std::time::Duration;
+use std::{fmt, io};
+
+use ledpanel_core::modules::{Address, COLUMNS, Frame, Module};
+
+use super::{Decoder, Event, Sender, modules};
+use crate::transport::Transport;
+use crate::{Profile, Result};
+
+/// Receives the events of a live exchange.
+#[derive(Clone)]
+pub struct Trace(Arc<dyn Fn(&Event) + Send + Sync>);
+
+impl Trace {
+    /// A trace that passes each event to `observer`.
+    pub fn new(observer: impl Fn(&Event) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(observer))
+    }
+
+    /// Passes one event on.
+    pub fn report(&self, event: &Event) {
+        (self.0)(event);
+    }
+}
+
+impl fmt::Debug for Trace {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Trace")
+    }
+}
+
+/// A transport whose bytes are decoded on their way.
+pub(crate) struct Traced {
+    inner: Box<dyn Transport>,
+    decoder: Decoder,
+    trace: Trace,
+}
+
+impl Traced {
+    pub(crate) fn new(inner: Box<dyn Transport>, trace: Trace, profile: &Profile) -> Self {
+        Self { inner, decoder: Decoder::wire(profile), trace }
+    }
+
+    fn log(&mut self, sender: Sender, bytes: &[u8]) {
+        self.decoder.feed(Some(sender), bytes).iter().for_each(|event| self.trace.report(event));
+    }
+}
+
+impl Transport for Traced {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.inner.write(bytes).map(|()| self.log(Sender::Host, bytes))
+    }
+
+    fn read(&mut self, buffer: &mut [u8], timeout: Duration) -> io::Result<usize> {
+        self.inner.read(buffer, timeout).inspect(|&count| self.log(Sender::Panel, &buffer[..count]))
+    }
+
+    fn begin_turn(&mut self) -> Result<()> {
+        self.inner.begin_turn()
+    }
+
+    fn end_turn(&mut self) -> Result<()> {
+        self.decoder.finish().iter().for_each(|event| self.trace.report(event));
+        self.inner.end_turn()
+    }
+}
+
+/// The same for the writes on an I2C bus.
+pub(crate) struct BusTrace {
+    trace: Trace,
+    modules: Vec<Module>,
+    offset: u64,
+}
+
+impl BusTrace {
+    pub(crate) fn new(trace: Trace, profile: &Profile) -> Self {
+        Self { trace, modules: profile.modules(), offset: 0 }
+    }
+
+    pub(crate) fn write(&mut self, address: Address, frame: &Frame, fault: Option<&io::Error>) {
+        let event = modules::frame_event(&self.modules, self.offset, address, frame);
+        self.trace.report(&fault.into_iter().fold(event, |event, fault| event.with("error", fault.to_string())));
+        self.offset += 1 + COLUMNS as u64;
+    }
+}

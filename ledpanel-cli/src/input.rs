@@ -1,1 +1,0 @@
-//! Text from files and pipes.

@@ -1,1 +1,0 @@
-//! The 8 x 8 I2C modules.

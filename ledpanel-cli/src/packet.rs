@@ -1,1 +1,0 @@
-//! Panels that speak the packet protocol.
