@@ -28,8 +28,29 @@ impl Serial {
         #[cfg(unix)]
         let builder = builder.exclusive(false);
         let port = builder.open().map_err(|error| explain(name, &error))?;
+        // A driver that refuses this still carries data.
+        #[cfg(unix)]
+        let _ = keep_dtr_after_closing(name);
         Ok(Self { port, name: name.into(), monitor: monitor.clone(), turn: None })
     }
+}
+
+/// An Arduino is reset when DTR rises. If it never drops, only the first command after plugging in resets it.
+#[cfg(unix)]
+fn keep_dtr_after_closing(name: &str) -> io::Result<()> {
+    use std::os::unix::fs::OpenOptionsExt;
+
+    use nix::fcntl::OFlag;
+    use nix::sys::termios::{ControlFlags, SetArg, tcgetattr, tcsetattr};
+
+    let port =
+        std::fs::File::options().read(true).custom_flags((OFlag::O_NOCTTY | OFlag::O_NONBLOCK).bits()).open(name)?;
+    let mut settings = tcgetattr(&port)?;
+    if settings.control_flags.contains(ControlFlags::HUPCL) {
+        settings.control_flags.remove(ControlFlags::HUPCL);
+        tcsetattr(&port, SetArg::TCSANOW, &settings)?;
+    }
+    Ok(())
 }
 
 fn explain(name: &str, error: &serialport::Error) -> PortError {
