@@ -15,6 +15,7 @@ pub mod kind;
 pub mod pins;
 pub mod serial;
 pub mod signs;
+pub mod wire;
 
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;

@@ -1,12 +1,94 @@
 //! `ledpanel flash`
 
-use anyhow::{Result, bail};
+use std::ffi::OsString;
+use std::path::PathBuf;
 
-use crate::context::Context;
+use anyhow::Result;
+use ledpanel::firmware::{Avrdude, Bootloader, FlashError, Image};
+use ledpanel::{ErrorKind, Profile};
+
+use crate::context::{self, Context};
+use crate::output::{self, PanelFault, Usage};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Only save the image, as Intel HEX; `-` is standard output
+    #[arg(short, long, value_name = "FILE.hex", conflicts_with_all = ["programmer", "bootloader", "arguments"])]
+    output: Option<PathBuf>,
+    /// The number of this I2C module, from 1 at the left
+    #[arg(long, value_name = "N")]
+    module: Option<u8>,
+    /// Columns or digits, for a board that cannot be told them later [default: the panel's]
+    #[arg(long, value_name = "N")]
+    width: Option<u16>,
+    /// The Arduino's bootloader [default: try both]
+    #[arg(long, value_enum, conflicts_with = "programmer")]
+    bootloader: Option<Age>,
+    /// Set the fuses and write through this ISP programmer, such as usbasp; this erases a bootloader
+    #[arg(long, value_name = "NAME")]
+    programmer: Option<String>,
+    /// Where avrdude is
+    #[arg(long, env = "LEDPANEL_AVRDUDE", value_name = "PROGRAM", default_value = "avrdude")]
+    avrdude: PathBuf,
+    /// More arguments for avrdude, such as `-- -B 32` for a factory-new chip
+    #[arg(last = true, value_name = "AVRDUDE ARGUMENTS")]
+    arguments: Vec<OsString>,
+}
 
-pub fn run(_args: &Args, _context: &Context) -> Result<()> {
-    bail!("`flash` is not built yet")
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Age {
+    /// Unos and newer Nanos, at 115200 Bd
+    New,
+    /// Older Nanos and most copies, at 57600 Bd
+    Old,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<()> {
+    let image = image(args, context.profile()?)?;
+    if let Some(file) = &args.output {
+        return output::to_file(Some(file), image.to_hex().as_bytes());
+    }
+    let mut avrdude = Avrdude::default();
+    (avrdude.program, avrdude.arguments) = (args.avrdude.clone(), args.arguments.clone());
+    avrdude.monitor = context::monitor();
+    let (board, size) = (image.board(), image.bytes().len());
+    if let Some(programmer) = &args.programmer {
+        output::note(format_args!("writing the fuses and {board} ({size} bytes) through {programmer}"));
+        avrdude.write_by_programmer(&image, programmer, context.port()?).map_err(with_status)?;
+        output::note("written and verified");
+    } else {
+        image.require_bootloader().map_err(with_status)?;
+        let port = context.connection()?.port.to_string();
+        output::note(format_args!("writing {board} ({size} bytes) to {port}; this takes up to half a minute"));
+        let named = args.bootloader.map(|age| match age {
+            Age::New => Bootloader::New,
+            Age::Old => Bootloader::Old,
+        });
+        let found = avrdude.write_by_bootloader(&image, &port, named).map_err(with_status)?;
+        let hint =
+            if named.is_none() && found == Bootloader::Old { "; --bootloader old is quicker next time" } else { "" };
+        output::note(format_args!("written and verified at {} Bd{hint}", found.baud()));
+    }
+    Ok(())
+}
+
+fn image(args: &Args, mut profile: Profile) -> Result<Image> {
+    profile.width = args.width.unwrap_or(profile.width);
+    let image = Image::new(&profile, args.module).map_err(with_status)?;
+    if args.width.is_some() && !image.holds_width() {
+        let board = image.board();
+        return Err(Usage(format!(
+            "the {board} image holds no width; leave out --width, and see `ledpanel set --help`"
+        ))
+        .into());
+    }
+    Ok(image)
+}
+
+fn with_status(error: FlashError) -> anyhow::Error {
+    match error {
+        FlashError::Other(error) => (*error).into(),
+        _ if error.kind() == ErrorKind::Usage => Usage(error.to_string()).into(),
+        _ => PanelFault(error.to_string()).into(),
+    }
 }

@@ -1,1 +1,0 @@
-//! The firmware images, and writing them to a board.

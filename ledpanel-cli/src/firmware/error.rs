@@ -1,0 +1,66 @@
+//! What can go wrong with an image.
+
+use std::io;
+
+use crate::ErrorKind;
+
+/// Why firmware cannot be made ready or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it")]
+pub enum FlashError {
+    #[error("there is no firmware for the {panel} panel; choose a board with --panel: {known}")]
+    NoFirmware { panel: String, known: String },
+    #[error("each {board} needs its own number; give it with --module N, counting from 1 at the left")]
+    NeedsModule { board: &'static str },
+    #[error("{board} is not an I2C module, so it has no number; leave out --module")]
+    NotAModule { board: &'static str },
+    #[error("for {board}, {what} must be {range}, not {value}")]
+    OutOfRange { board: &'static str, what: &'static str, value: u16, range: String },
+    #[error(
+        "{board} is a bare chip with no bootloader; name your ISP programmer, as in --programmer usbasp, \
+         or save the image with -o FILE.hex"
+    )]
+    NeedsProgrammer { board: &'static str },
+    #[error(
+        "cannot find {program}, which writes the firmware; install it (`sudo apt install avrdude`, \
+         `brew install avrdude` or `winget install avrdude`), name it with --avrdude, \
+         or save the image with -o FILE.hex for another tool"
+    )]
+    NoAvrdude { program: String },
+    #[error("cannot run {program}: {cause}")]
+    CannotRun { program: String, cause: io::Error },
+    #[error(
+        "no bootloader answers on {port}; check that this is the port of an Uno or Nano and that nothing is wired \
+         to D0 or D1, or use an ISP programmer with --programmer\n{said}"
+    )]
+    NoBootloader { port: String, said: String },
+    #[error("avrdude did not write the firmware; mend what it reports and run `ledpanel flash` again\n{said}")]
+    Failed { said: String },
+    /// The port cannot be used, or the work was interrupted.
+    #[error(transparent)]
+    Other(Box<crate::Error>),
+}
+
+impl FlashError {
+    /// Whose fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::NoFirmware { .. }
+            | Self::NeedsModule { .. }
+            | Self::NotAModule { .. }
+            | Self::OutOfRange { .. }
+            | Self::NeedsProgrammer { .. } => ErrorKind::Usage,
+            Self::NoAvrdude { .. } | Self::CannotRun { .. } | Self::NoBootloader { .. } | Self::Failed { .. } => {
+                ErrorKind::Panel
+            }
+            Self::Other(error) => error.kind(),
+        }
+    }
+}
+
+impl From<crate::Error> for FlashError {
+    fn from(error: crate::Error) -> Self {
+        Self::Other(error.into())
+    }
+}
