@@ -2,7 +2,9 @@
 
 use ledpanel_core::memory::Memory;
 
-use super::{packets, thesis};
+use super::modules::Modules;
+use super::packets::Packets;
+use super::thesis;
 use crate::preview::Picture;
 use crate::thesis::Backup;
 use crate::{Profile, Protocol, Result};
@@ -33,8 +35,7 @@ pub(super) fn switch_on(profile: &Profile, content: &Backup) -> Result<Box<dyn D
     match profile.protocol {
         Protocol::Thesis => thesis::switch_on(profile, None, content),
         Protocol::Extended(board) => thesis::switch_on(profile, Some(board), content),
-        Protocol::Packet => Ok(packets::matrix(profile)),
-        Protocol::Segment => Ok(packets::digits(profile)),
-        Protocol::TwoLine | Protocol::Modules => Err(profile.unsupported("`emulate`")),
+        Protocol::Packet | Protocol::Segment | Protocol::TwoLine => Ok(Box::new(Packets::new(profile))),
+        Protocol::Modules => Ok(Box::new(Modules::new(profile)?)),
     }
 }

@@ -1,8 +1,9 @@
 //! The symbolic link under which clients find the pseudo-terminal.
 
+use std::fs::{self, Metadata};
+use std::io;
 use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{self, Path, PathBuf};
-use std::{fs, io};
 
 use super::EmulatorError;
 
@@ -22,7 +23,7 @@ impl Link {
         let is_stale = match fs::metadata(path) {
             Err(error) => error.kind() == io::ErrorKind::NotFound,
             // A terminal that is younger than the link has only inherited its number.
-            Ok(terminal) => target.starts_with("/dev/pts") && terminal.ctime() > link.mtime(),
+            Ok(terminal) => target.starts_with("/dev/pts") && is_younger(&terminal, &link),
         };
         if !is_stale {
             return Err(EmulatorError::LinkInUse { link: path.into(), target });
@@ -45,6 +46,12 @@ impl Link {
         self.target = target.into();
         Ok(())
     }
+}
+
+fn is_younger(terminal: &Metadata, link: &Metadata) -> bool {
+    // Some file systems keep whole seconds only.
+    let fraction = if link.mtime_nsec() == 0 { i64::MAX } else { link.mtime_nsec() };
+    (terminal.ctime(), terminal.ctime_nsec()) > (link.mtime(), fraction)
 }
 
 impl Drop for Link {

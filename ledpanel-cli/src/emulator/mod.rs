@@ -26,19 +26,24 @@
 //! ```
 #![cfg(unix)]
 
+mod clock;
 mod device;
 mod link;
 mod memory_file;
+mod modules;
 mod packets;
 mod pty;
 mod relay;
+mod remote;
 mod server;
 mod thesis;
+mod tracer;
 
 use std::io;
 use std::path::PathBuf;
 
-pub use server::{Emulator, Remote};
+pub use remote::Remote;
+pub use server::Emulator;
 
 /// Why an emulator cannot start or go on.
 #[derive(Debug, thiserror::Error)]

@@ -1,31 +1,27 @@
 //! The panels that packets drive.
 
-use ledpanel_core::packet::{Dialect, Glyphs, Panel};
-use ledpanel_core::segment::Digits;
+use ledpanel_core::packet::{READY, Receiver};
 
 use super::device::Device;
 use crate::Profile;
-use crate::preview::Picture;
-use crate::thesis::Charset;
+use crate::preview::{PacketPanel, Picture};
 
-struct OneLine<G> {
-    panel: Panel<G, Vec<u8>>,
-    draw: fn(Vec<u8>) -> Picture,
+pub(super) struct Packets {
+    panel: PacketPanel,
+    /// Follows the same bytes, to tell an enquiry from a payload.
+    receiver: Receiver,
 }
 
-pub(super) fn matrix(profile: &Profile) -> Box<dyn Device> {
-    static ASCII: Charset = *ledpanel_fonts::LATIN_CHARSETS.first_chunk().unwrap();
-    let panel = Panel::new(vec![0; profile.width.into()], &ASCII, Dialect::EXTENDED);
-    Box::new(OneLine { panel, draw: Picture::of_dots })
+impl Packets {
+    pub(super) fn new(profile: &Profile) -> Self {
+        Self { panel: PacketPanel::new(profile), receiver: Receiver::new(profile.packets) }
+    }
 }
 
-pub(super) fn digits(profile: &Profile) -> Box<dyn Device> {
-    let panel = Panel::new(vec![0; profile.width.into()], Digits, Dialect::EXTENDED);
-    Box::new(OneLine { panel, draw: Picture::of_digits })
-}
-
-impl<G: Glyphs + Send> Device for OneLine<G> {
-    fn receive(&mut self, byte: u8, _replies: &mut Vec<u8>) {
+impl Device for Packets {
+    fn receive(&mut self, byte: u8, replies: &mut Vec<u8>) {
+        replies.extend(self.receiver.is_enquiry(byte).then_some(READY));
+        self.receiver.receive(byte);
         self.panel.receive(byte);
     }
 
@@ -38,6 +34,6 @@ impl<G: Glyphs + Send> Device for OneLine<G> {
     }
 
     fn picture(&self) -> Picture {
-        (self.draw)(self.panel.columns().collect())
+        self.panel.picture()
     }
 }

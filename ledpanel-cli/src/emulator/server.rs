@@ -1,72 +1,42 @@
 //! The loop that passes bytes and milliseconds to a panel.
 
-use std::io::{self, Read, Write};
+use std::io;
 use std::os::fd::AsFd;
-use std::os::unix::net::UnixStream;
 use std::path::Path;
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 
 use super::EmulatorError;
+use super::clock::Clock;
 use super::device::{Device, switch_on};
 use super::memory_file::MemoryFile;
 use super::pty::Port;
 use super::relay::Relay;
+use super::remote::{Remote, Request, Requests};
+use super::tracer::Tracer;
 use crate::Profile;
+use crate::capture::{Event, Trace};
 use crate::preview::Picture;
 use crate::thesis::Backup;
 
-const TICK: Duration = Duration::from_millis(1);
-/// All of a panel's timeouts have run out after this many ticks of silence.
-const SETTLED: u16 = 1500;
-/// Until then the loop wakes at least this often, which is less than any of those timeouts.
-const LONGEST_NAP: u16 = 50;
-/// After a longer stall, such as a suspended process, the text goes on from where it was.
-const LONGEST_BACKLOG: Duration = Duration::from_secs(15);
 /// How long a watcher that is stuck can delay the end.
 const WATCHER_PATIENCE: Duration = Duration::from_secs(2);
-
-const PRESS: u8 = b'b';
-const STOP: u8 = b'q';
-
-/// Controls an [`Emulator`] from another thread.
-#[derive(Clone, Debug)]
-pub struct Remote(Arc<UnixStream>);
-
-impl Remote {
-    /// Presses the panel's button.
-    pub fn press_button(&self) {
-        self.send(PRESS);
-    }
-
-    /// Makes [`Emulator::run`] save the memory, remove the link and return.
-    pub fn stop(&self) {
-        self.send(STOP);
-    }
-
-    fn send(&self, request: u8) {
-        // It fails only when the emulator is gone.
-        let _ = (&*self.0).write_all(&[request]);
-    }
-}
+/// How many events wait for a slow trace: more than restoring a full backup takes.
+const TRACE_BACKLOG: usize = 1 << 18;
 
 /// A whole panel in software. It runs the same core as our firmware.
 pub struct Emulator {
+    profile: Profile,
     device: Box<dyn Device>,
     port: Option<Port>,
     memory: Option<MemoryFile>,
-    requests: UnixStream,
-    remote: Remote,
+    requests: Requests,
     watchers: Vec<Relay<(Duration, Picture)>>,
+    trace: Option<(Tracer, Relay<Event>)>,
     shown: Picture,
-    started: Instant,
-    /// The time up to which the panel has had its ticks.
-    served: Instant,
-    ticks_since_step: u16,
-    ticks_since_byte: u16,
+    clock: Clock,
 }
 
 impl Emulator {
@@ -82,24 +52,15 @@ impl Emulator {
     }
 
     fn build(profile: &Profile, file: Option<&Path>) -> Result<Self, EmulatorError> {
-        let (requests, sender) = UnixStream::pair().map_err(EmulatorError::terminal)?;
-        let remote = Remote(sender.into());
-        let (memory, content) = file.map(|file| MemoryFile::open(file, remote.clone())).transpose()?.unzip();
-        let device = switch_on(profile, &content.unwrap_or_else(Backup::default))?;
-        let now = Instant::now();
-        Ok(Self {
-            shown: device.picture(),
-            device,
-            port: None,
-            memory,
-            requests,
-            remote,
-            watchers: Vec::new(),
-            started: now,
-            served: now,
-            ticks_since_step: 0,
-            ticks_since_byte: 0,
-        })
+        let requests = Requests::new().map_err(EmulatorError::terminal)?;
+        // A profile that cannot be emulated must not leave a new file behind.
+        let mut device = switch_on(profile, &Backup::default())?;
+        let (memory, content) = file.map(|file| MemoryFile::open(file, requests.remote())).transpose()?.unzip();
+        if let Some(content) = content {
+            device = switch_on(profile, &content)?;
+        }
+        let (profile, shown, clock) = (profile.clone(), device.picture(), Clock::start());
+        Ok(Self { profile, device, port: None, memory, requests, watchers: Vec::new(), trace: None, shown, clock })
     }
 
     /// What the panel shows.
@@ -109,7 +70,7 @@ impl Emulator {
 
     /// A handle for the button, and to stop.
     pub fn remote(&self) -> Remote {
-        self.remote.clone()
+        self.requests.remote()
     }
 
     /// Passes the picture to `watcher`, now and whenever it changes, with the time since the panel was switched on.
@@ -127,6 +88,15 @@ impl Emulator {
         self.watchers.push(relay);
     }
 
+    /// Reports what the clients and the panel say to each other, from a thread of its own.
+    pub fn trace(&mut self, trace: Trace) {
+        let report = move |event| {
+            trace.report(&event);
+            Ok(())
+        };
+        self.trace = Some((Tracer::new(&self.profile), Relay::start(TRACE_BACKLOG, self.remote(), report)));
+    }
+
     /// Opens the pseudo-terminal, and makes `link` a symbolic link to it. Clients can connect from now on.
     ///
     /// A link that leads nowhere is replaced. Anything else at that path is left alone, and is an error.
@@ -138,39 +108,40 @@ impl Emulator {
     /// Runs the panel until [`Remote::stop`] is called.
     pub fn run(mut self) -> Result<(), EmulatorError> {
         let served = self.serve();
+        self.finish_trace();
         let saved = self.memory.zip(self.device.memory()).map_or(Ok(()), |(file, memory)| file.finish(memory));
         // Only now, so that whoever sees the link go finds the memory saved.
         drop(self.port);
+        let traced = self.trace.map_or(Ok(()), |(_, relay)| relay.finish(WATCHER_PATIENCE));
         let watched: Vec<_> = self.watchers.into_iter().map(|watcher| watcher.finish(WATCHER_PATIENCE)).collect();
-        [saved, served].into_iter().chain(watched).collect()
+        [saved, served, traced].into_iter().chain(watched).collect()
     }
 
     fn serve(&mut self) -> Result<(), EmulatorError> {
         loop {
-            let nap = self.next_nap();
+            let save = self.memory.as_mut().zip(self.device.memory()).and_then(|(file, memory)| file.keep_up(memory));
+            let nap = self.clock.nap(self.device.step_time(), save);
             let [has_request, has_input] = self.wait(nap)?;
-            // Bytes that we were late for came no later than the nap's end, so the rest is no silence on the line.
-            self.catch_up(if has_input { nap.unwrap_or_default() + TICK } else { LONGEST_BACKLOG });
+            // Bytes that we were late for must not look as if the host had been silent for longer than the nap.
+            self.clock.wake(has_input.then(|| nap.unwrap_or_default()));
+            while self.clock.tick() {
+                if self.device.tick() {
+                    self.clock.note_step();
+                    self.publish();
+                }
+            }
             if has_input {
                 self.answer()?;
+            } else if self.clock.is_line_idle() {
+                self.finish_trace();
             }
-            if has_request {
-                let mut request = [STOP];
-                self.requests.read_exact(&mut request).map_err(EmulatorError::terminal)?;
-                if request == [STOP] {
-                    return Ok(());
-                }
-                self.device.press_button();
+            match has_request.then(|| self.requests.take()) {
+                Some(Request::Press) => self.device.press_button(),
+                // A packet needs no reply, so its sender may be gone before we have read it.
+                Some(Request::Stop) => return self.answer(),
+                None => {}
             }
         }
-    }
-
-    /// The time until there is something to do unasked.
-    fn next_nap(&mut self) -> Option<Duration> {
-        let step = self.device.step_time().map(|ticks| ticks.saturating_sub(self.ticks_since_step).max(1));
-        let timeouts = (self.ticks_since_byte < SETTLED).then_some(LONGEST_NAP);
-        let save = self.memory.as_mut().zip(self.device.memory()).and_then(|(file, memory)| file.keep_up(memory));
-        step.into_iter().chain(timeouts).map(|ticks| TICK * ticks.into()).chain(save.map(|left| left + TICK)).min()
     }
 
     fn wait(&self, nap: Option<Duration>) -> Result<[bool; 2], EmulatorError> {
@@ -183,38 +154,33 @@ impl Emulator {
         }
     }
 
-    /// Gives the panel the ticks that are due, but no more than `most`.
-    fn catch_up(&mut self, most: Duration) {
-        let now = Instant::now();
-        self.served += (now - self.served).saturating_sub(most);
-        while now - self.served >= TICK {
-            self.served += TICK;
-            self.ticks_since_byte = self.ticks_since_byte.saturating_add(1);
-            self.ticks_since_step = self.ticks_since_step.saturating_add(1);
-            if self.device.tick() {
-                self.ticks_since_step = 0;
-                self.publish();
-            }
-        }
-    }
-
     fn answer(&mut self) -> Result<(), EmulatorError> {
         let Some(port) = &mut self.port else { return Ok(()) };
         let (mut buffer, mut replies) = ([0; 4096], Vec::new());
         let count = port.read(&mut buffer)?;
         for &byte in &buffer[..count] {
+            let earlier = replies.len();
             self.device.receive(byte, &mut replies);
-            self.ticks_since_byte = 0;
+            self.clock.note_byte();
+            if let Some((tracer, relay)) = &mut self.trace {
+                tracer.follow(byte, &replies[earlier..]).into_iter().for_each(|event| relay.pass(event));
+            }
         }
         port.write(&replies);
         self.publish();
         Ok(())
     }
 
+    fn finish_trace(&mut self) {
+        if let Some((tracer, relay)) = &mut self.trace {
+            tracer.finish().into_iter().for_each(|event| relay.pass(event));
+        }
+    }
+
     fn publish(&mut self) {
         let picture = self.device.picture();
         if picture != self.shown {
-            self.watchers.iter().for_each(|watcher| watcher.pass((self.served - self.started, picture.clone())));
+            self.watchers.iter().for_each(|watcher| watcher.pass((self.clock.now(), picture.clone())));
             self.shown = picture;
         }
     }

@@ -13,7 +13,7 @@ const DIGIT_COLUMNS: usize = 7;
 /// The LEDs of a panel at one moment.
 ///
 /// It displays as `#` and `.`, with 8 rows for each line of text. Seven-segment digits are drawn in the same way.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Picture {
     lines: Vec<Vec<u8>>,
     digits: bool,
@@ -22,11 +22,16 @@ pub struct Picture {
 impl Picture {
     /// A matrix with one line of text.
     pub(crate) fn of_dots(columns: impl IntoIterator<Item = u8>) -> Self {
-        Self { lines: vec![columns.into_iter().collect()], digits: false }
+        Self::of_lines(vec![columns.into_iter().collect()])
+    }
+
+    /// A matrix with one or more lines of text, all equally wide.
+    pub(super) fn of_lines(lines: Vec<Vec<u8>>) -> Self {
+        Self { lines, digits: false }
     }
 
     /// Seven-segment digits.
-    pub(crate) fn of_digits(digits: impl IntoIterator<Item = u8>) -> Self {
+    pub(super) fn of_digits(digits: impl IntoIterator<Item = u8>) -> Self {
         Self { digits: true, ..Self::of_dots(digits) }
     }
 
@@ -47,8 +52,23 @@ impl Picture {
         self.digits
     }
 
+    pub(super) fn lines_mut(&mut self) -> &mut [Vec<u8>] {
+        &mut self.lines
+    }
+
+    /// Adds dark columns on the right, until every line has at least `width` and all have equally many.
+    pub(super) fn widen(&mut self, width: usize) {
+        let width = self.lines.iter().map(Vec::len).fold(width, usize::max);
+        self.lines.iter_mut().for_each(|line| line.resize(width, 0));
+    }
+
+    /// How many LEDs are lit.
+    pub(super) fn lit(&self) -> u32 {
+        self.lines.iter().flatten().map(|column| column.count_ones()).sum()
+    }
+
     /// Each line as columns of dots, also if it is made of digits.
-    pub(crate) fn dots(&self) -> impl Iterator<Item = Cow<'_, [u8]>> {
+    fn dots(&self) -> impl Iterator<Item = Cow<'_, [u8]>> {
         self.lines.iter().map(|line| match self.digits {
             true => line.iter().flat_map(|&lit| (0..DIGIT_COLUMNS).map(move |x| digit_column(lit, x))).collect(),
             false => Cow::from(line),

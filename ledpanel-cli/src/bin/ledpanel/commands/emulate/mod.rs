@@ -1,11 +1,16 @@
 //! `ledpanel emulate`
 
 #[cfg(unix)]
+mod live;
+#[cfg(unix)]
+mod signals;
+#[cfg(unix)]
 mod unix;
 
 use std::path::PathBuf;
 
 use clap::ValueEnum;
+use ledpanel::preview::Color;
 #[cfg(unix)]
 pub use unix::run;
 
@@ -30,6 +35,9 @@ pub struct Args {
     /// Keep the present picture in this file, as lines of # and .
     #[arg(long, value_name = "FILE")]
     frame: Option<PathBuf>,
+    /// red, amber, yellow, green, blue, white, or a code such as ff8000 [default: red]
+    #[arg(long, alias = "colour", value_name = "COLOR")]
+    color: Option<Color>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

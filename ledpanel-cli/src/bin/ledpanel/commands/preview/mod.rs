@@ -1,0 +1,178 @@
+//! `ledpanel preview`
+
+mod draw;
+mod play;
+pub(super) mod terminal;
+
+use std::io::{self, IsTerminal};
+use std::num::{NonZeroU8, NonZeroU16};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::ValueEnum;
+use ledpanel::preview::{Color, Look, Preview};
+use ledpanel::thesis::Backup;
+
+use crate::context::Context;
+use crate::output::{self, Usage};
+use crate::text_args::TextArgs;
+
+/// A stored text is shown as it is.
+const ABOUT_A_NEW_TEXT: [&str; 12] = [
+    "text",
+    "second_line",
+    "line",
+    "encoding",
+    "markup",
+    "font",
+    "strict",
+    "speed",
+    "mode",
+    "direction",
+    "align",
+    "gap",
+];
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "In the terminal, the space bar is the panel's button, and q or Ctrl-C ends the preview.")]
+pub struct Args {
+    #[command(flatten)]
+    text: TextArgs,
+    /// The lower line of a two-line sign, shown together with TEXT
+    #[arg(long, value_name = "TEXT", conflicts_with = "line")]
+    second_line: Option<String>,
+    /// Show a text that the panel stores, 0-79; without N, the one on show
+    #[arg(long, value_name = "N", value_parser = super::stored::slot(), conflicts_with_all = ABOUT_A_NEW_TEXT)]
+    slot: Option<Option<u8>>,
+    /// Take the stored text from this backup, in place of the panel
+    #[arg(long, alias = "from", value_name = "FILE", conflicts_with_all = ABOUT_A_NEW_TEXT)]
+    backup: Option<PathBuf>,
+    /// What to make [default: from the file's extension; else live on a terminal, and art elsewhere]
+    #[arg(long)]
+    format: Option<Format>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Pixels from one LED to the next, for png and gif [default: 10]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u8).range(1..=64))]
+    scale: Option<u8>,
+    /// red, amber, yellow, green, blue, white, or a code such as ff8000 [default: red]
+    #[arg(long, alias = "colour", value_name = "COLOR")]
+    color: Option<Color>,
+    /// How often the text passes, for live and gif [default: for ever]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    loops: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// LED dots that move in the terminal
+    Live,
+    /// The whole text once, as lines of # and .
+    Art,
+    /// The whole text once, as LED dots
+    Png,
+    /// The panel in motion, as a seamless loop
+    Gif,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<()> {
+    let format = args.format()?;
+    args.refuse_idle_flags(format)?;
+    let preview = args.preview(context)?;
+    preview.warnings().iter().for_each(output::warning);
+
+    let mut look = Look::default();
+    look.scale = args.scale.and_then(NonZeroU8::new).unwrap_or(look.scale);
+    look.color = args.color.unwrap_or(look.color);
+    let loops = args.loops.and_then(NonZeroU16::new);
+    let content = match format {
+        Format::Live => return play::play(&preview, args.color, loops),
+        Format::Art => preview.whole().to_string().into_bytes(),
+        Format::Png => preview.to_png(look)?,
+        Format::Gif => preview.to_gif(look, loops)?,
+    };
+    output::to_file(args.file(), &content)
+}
+
+impl Args {
+    fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|file| *file != Path::new("-"))
+    }
+
+    fn format(&self) -> Result<Format, Usage> {
+        let extension = self.file().and_then(Path::extension).map(|extension| extension.to_ascii_lowercase());
+        let named = extension.and_then(|extension| match extension.to_str()? {
+            "png" => Some(Format::Png),
+            "gif" => Some(Format::Gif),
+            "txt" => Some(Format::Art),
+            _ => None,
+        });
+        let refuse = |problem: &str| Err(Usage(problem.into()));
+        match (self.format, self.file()) {
+            (Some(Format::Live), Some(_)) => {
+                refuse("--format live draws in the terminal; for a file, use --format gif")
+            }
+            (Some(format), Some(_)) if named.is_some_and(|named| named != format) => {
+                refuse("--format and the extension of the --output file disagree; leave --format out")
+            }
+            (Some(Format::Png | Format::Gif), None) if io::stdout().is_terminal() => {
+                refuse("a picture file would garble the terminal; give -o FILE, or redirect the output")
+            }
+            (Some(format), _) => Ok(format),
+            (None, Some(file)) => named.ok_or_else(|| {
+                Usage(format!(
+                    "cannot tell the format of {}; end it in .png, .gif or .txt, or give --format",
+                    file.display()
+                ))
+            }),
+            (None, None) => Ok(if terminal::can_animate() { Format::Live } else { Format::Art }),
+        }
+    }
+
+    /// Live and art take each other's flags, since a pipe is enough to turn one into the other.
+    fn refuse_idle_flags(&self, format: Format) -> Result<(), Usage> {
+        match format {
+            Format::Live | Format::Art if self.scale.is_some() => Err(Usage("--scale is for png and gif".into())),
+            Format::Png if self.loops.is_some() => Err(Usage("--loops is for live and gif".into())),
+            _ => Ok(()),
+        }
+    }
+
+    fn preview(&self, context: &Context) -> Result<Preview> {
+        let mut profile = context.profile()?;
+        self.text.resize(&mut profile);
+        let stored = match (&self.backup, self.slot) {
+            (Some(file), slot) => Preview::from_backup(&Backup::load(file)?, slot.flatten(), &profile)?,
+            (None, Some(slot)) => {
+                profile.require_storage("--slot")?;
+                let mut connection = context.connection()?;
+                connection.profile = profile;
+                connection.open_thesis("--slot")?.message(slot)?.into()
+            }
+            (None, None) => {
+                let options = self.text.options()?;
+                options.check(&profile)?;
+                let text = self.text.read()?;
+                return Ok(match &self.second_line {
+                    Some(lower) => Preview::with_two_lines(&text, &self.text.parse(lower)?, &options, &profile)?,
+                    None => Preview::new(&text, &options, &profile)?,
+                });
+            }
+        };
+        if stored.whole().columns().is_empty() {
+            output::note("the text is empty; `ledpanel dump text --all` lists those that are not");
+        }
+        if let Some(frame) = stored.frames().next() {
+            warn_of_stored_width(self.text.width, frame.picture.columns().len());
+        }
+        Ok(stored)
+    }
+}
+
+/// A board with our extension keeps its own width, which beats `--width`.
+pub(super) fn warn_of_stored_width(wanted: Option<u16>, width: usize) {
+    if wanted.is_some_and(|wanted| usize::from(wanted) != width) {
+        output::warning(format_args!("the panel is set to {width} columns, so --width has no effect"));
+    }
+}

@@ -1,0 +1,149 @@
+//! A panel that moves in place in the terminal, and the keys that go with it.
+
+use std::env;
+use std::fmt::Write as _;
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::terminal::{self, Clear, ClearType};
+use crossterm::{Command, cursor};
+use ledpanel::preview::{Color, Picture};
+
+use super::draw::{Ink, Style, draw};
+
+/// The shortest time between two pictures. No terminal shows more.
+pub const REFRESH: Duration = Duration::from_millis(15);
+
+/// Whether standard output is a terminal that can move its cursor, and is ours to draw on.
+pub fn can_animate() -> bool {
+    io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb") && !is_in_background()
+}
+
+/// A job that a shell started with `&` is stopped as soon as it touches the keyboard.
+fn is_in_background() -> bool {
+    #[cfg(unix)]
+    return nix::unistd::tcgetpgrp(io::stdout()).is_ok_and(|group| group != nix::unistd::getpgrp());
+    #[cfg(not(unix))]
+    false
+}
+
+/// Draws below the prompt, and leaves the last picture there when it is dropped.
+pub struct Screen {
+    style: Style,
+    picture: Option<Picture>,
+    status: String,
+    /// How far the cursor is below the top of the picture.
+    rows_drawn: u16,
+}
+
+impl Screen {
+    /// `NO_COLOR` gives way only to a colour that was asked for.
+    pub fn new(color: Option<Color>) -> Self {
+        let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
+        let has_all_colors = variable("COLORTERM").is_some_and(|kind| kind == "truecolor" || kind == "24bit");
+        let color = color.or(variable("NO_COLOR").is_none().then(Color::default));
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+        let unicode = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
+        let style = Style { ink: color.map(|color| Ink::new(color, has_all_colors)), unicode };
+        Self { style, picture: None, status: String::new(), rows_drawn: 0 }
+    }
+
+    /// Draws a picture over the one before it, with a line of text below.
+    pub fn show(&mut self, picture: Picture, status: &str) -> io::Result<()> {
+        (self.picture, self.status) = (Some(picture), status.into());
+        self.draw()
+    }
+
+    /// Keeps a picture for the next time that the screen is drawn.
+    pub fn defer(&mut self, picture: Picture) {
+        self.picture = Some(picture);
+    }
+
+    /// Draws the picture again, to fit the terminal as it is now.
+    pub fn draw(&mut self) -> io::Result<()> {
+        let Some(picture) = &self.picture else { return Ok(()) };
+        let size = terminal::window_size().map(|size| (size.columns, size.rows)).or_else(|_| terminal::size());
+        let (columns, rows) = size.ok().filter(|&(columns, rows)| columns > 0 && rows > 0).unwrap_or((80, 24));
+        let drawing = draw(picture, &self.style, columns.into(), usize::from(rows) - 1);
+
+        let mut text = String::from("\r");
+        put(&mut text, cursor::Hide);
+        if self.rows_drawn > 0 {
+            put(&mut text, cursor::MoveUp(self.rows_drawn));
+        }
+        for row in &drawing.rows {
+            // Clearing first, since after a full row it would take the last cell with it.
+            put(&mut text, Clear(ClearType::UntilNewLine));
+            _ = write!(text, "{row}\r\n");
+        }
+        put(&mut text, Clear(ClearType::FromCursorDown));
+        let notice = if drawing.is_cut && !self.status.is_empty() { "cut off: enlarge the terminal   " } else { "" };
+        text.extend(notice.chars().chain(self.status.chars()).take(usize::from(columns) - 1));
+        self.rows_drawn = drawing.rows.len() as u16;
+        write(&text)
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        self.status.clear();
+        let mut text = String::new();
+        put(&mut text, cursor::Show);
+        // A terminal that has gone away needs no restoring.
+        let _ = self.draw().and_then(|()| write(&text));
+    }
+}
+
+fn put(text: &mut String, command: impl Command) {
+    _ = command.write_ansi(text);
+}
+
+/// In one write, so that no half-drawn picture is seen.
+fn write(text: &str) -> io::Result<()> {
+    #[cfg(windows)]
+    crossterm::ansi_support::supports_ansi();
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())
+}
+
+/// Single keys reach us, unseen, until this is dropped.
+pub struct Keyboard(());
+
+impl Keyboard {
+    /// The keyboard, if there is one that is ours.
+    pub fn take() -> Option<Self> {
+        (can_animate() && terminal::enable_raw_mode().is_ok()).then(|| Self(()))
+    }
+}
+
+impl Drop for Keyboard {
+    fn drop(&mut self) {
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// What the user did.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Input {
+    Button,
+    Quit,
+    Resized,
+}
+
+impl Input {
+    /// Waits up to `timeout` for an event. It needs the [`Keyboard`].
+    pub fn next(timeout: Duration) -> Option<Self> {
+        match event::poll(timeout).and_then(|ready| ready.then(event::read).transpose()) {
+            Ok(Some(Event::Key(key))) if key.kind != KeyEventKind::Release => match key.code {
+                KeyCode::Char('c' | 'd') if key.modifiers.contains(KeyModifiers::CONTROL) => Some(Self::Quit),
+                KeyCode::Char('q' | 'Q') | KeyCode::Esc => Some(Self::Quit),
+                KeyCode::Char(' ' | 'b') | KeyCode::Enter => Some(Self::Button),
+                _ => None,
+            },
+            Ok(Some(Event::Resize(..))) => Some(Self::Resized),
+            Ok(_) => None,
+            Err(_) => Some(Self::Quit),
+        }
+    }
+}

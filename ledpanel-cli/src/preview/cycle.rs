@@ -1,0 +1,81 @@
+//! Finds the frames that repeat for ever, which make a seamless loop.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+
+use ledpanel_core::player::ROWS;
+
+use super::{Frame, Preview, PreviewError, Source, Stay};
+
+impl Preview {
+    /// One loop of at most `most` frames. It opens with a full picture, for viewers that show only the first.
+    pub(super) fn one_loop(&self, most: usize) -> Result<impl Iterator<Item = Frame> + Clone, PreviewError> {
+        let cycle = self.cycle(most).filter(|cycle| cycle.len() <= most).ok_or(PreviewError::TooManyFrames { most })?;
+        let length = cycle.len();
+        let frames = self.frames().skip(cycle.start).take(length).enumerate().map(move |(step, mut frame)| {
+            self.rest_shorter_line(&mut frame, step, length);
+            frame
+        });
+        let opening = opening(frames.clone());
+        Ok(frames.clone().skip(opening).chain(frames.take(opening)))
+    }
+
+    /// A text that is shorter than the panel, or whose pages shift, looks the same again only after several passes.
+    fn cycle(&self, most: usize) -> Option<Range<usize>> {
+        if let Source::Packets(_, passes) = &self.source {
+            return Some(0..passes.iter().flatten().copied().max()?);
+        }
+        let (mut frames, mut passes) = (self.frames(), HashMap::new());
+        let (mut pass, mut start) = (DefaultHasher::new(), 0);
+        for step in 0.. {
+            let frame = frames.next()?;
+            if frame.stay == Stay::Forever {
+                return Some(step..step + 1);
+            }
+            // The first pass is over, the panel has filled, and two loops would have been seen.
+            if step > 3 * most + 2 * frame.picture.columns().len() {
+                break;
+            }
+            if frame.starts_pass && step > 0 {
+                (&frame, frames.cursor()).hash(&mut pass);
+                if let Some(earlier) = passes.insert(pass.finish(), start) {
+                    return Some(earlier..start);
+                }
+                (pass, start) = (DefaultHasher::new(), step);
+            }
+            frame.hash(&mut pass);
+        }
+        None
+    }
+
+    /// Two lines fall into step again only after minutes. So a line that would not finish in the loop stays outside.
+    fn rest_shorter_line(&self, frame: &mut Frame, step: usize, length: usize) {
+        let Source::Packets(_, passes) = &self.source else { return };
+        for (line, pass) in frame.picture.lines_mut().iter_mut().zip(passes) {
+            if pass.is_some_and(|pass| step >= length - length % pass) {
+                line.fill(0);
+            }
+        }
+    }
+}
+
+/// The first wait, or else the fullest picture while the start of the text is on the panel.
+fn opening(frames: impl Iterator<Item = Frame>) -> usize {
+    let (mut best, mut most_lit) = (0, 0);
+    for (step, frame) in frames.enumerate() {
+        let lit = frame.picture.lit();
+        if frame.stay == Stay::UntilButton && lit > 0 {
+            return step;
+        }
+        let steps_to_enter = if frame.picture.shows_digits() { 0 } else { ROWS.into() };
+        let page_has_left = lit == 0 && most_lit > 0;
+        if page_has_left || step >= frame.picture.columns().len().max(steps_to_enter) {
+            break;
+        }
+        if lit > most_lit {
+            (best, most_lit) = (step, lit);
+        }
+    }
+    best
+}
