@@ -53,12 +53,14 @@ pub struct Connection {
     pub monitor: Monitor,
     /// Hears of all that goes over the wire.
     pub trace: Option<Trace>,
+    /// Whether this reopens the port for a stream that has saved what it overwrote already.
+    pub(crate) stream_saved: bool,
 }
 
 impl Connection {
     /// A connection with no history.
     pub fn new(profile: Profile, port: Port) -> Self {
-        Self { profile, port, history: None, monitor: Monitor::default(), trace: None }
+        Self { profile, port, history: None, monitor: Monitor::default(), trace: None, stream_saved: false }
     }
 
     /// Opens any kind of panel.

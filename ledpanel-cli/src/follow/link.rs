@@ -10,15 +10,15 @@ const RETRY: Duration = Duration::from_millis(500);
 /// Tells a device from another that was plugged in under the same name. Where devices are no files it is `None`.
 type Identity = Option<(u64, u64)>;
 
-pub(super) struct Link<'a> {
-    connection: &'a Connection,
+pub(super) struct Link {
+    connection: Connection,
     open: Option<(Box<dyn Sign>, Identity)>,
     retry_at: Instant,
 }
 
-impl<'a> Link<'a> {
-    pub(super) fn open(connection: &'a Connection) -> Result<Self> {
-        let mut link = Self { connection, open: None, retry_at: Instant::now() };
+impl Link {
+    pub(super) fn open(connection: &Connection) -> Result<Self> {
+        let mut link = Self { connection: connection.clone(), open: None, retry_at: Instant::now() };
         link.sign()?;
         Ok(link)
     }
@@ -44,7 +44,8 @@ impl<'a> Link<'a> {
     }
 
     /// Closes the port, so that an adapter that is plugged in again gets its old name.
-    pub(super) fn close(&mut self) {
+    pub(super) fn close(&mut self, stream_saved: bool) {
+        self.connection.stream_saved = stream_saved;
         (self.open, self.retry_at) = (None, Instant::now() + RETRY);
     }
 

@@ -36,6 +36,7 @@ pub(super) struct Stream<'a> {
     /// Whether the panel is away, and until when it is waited for.
     lost: Option<Instant>,
     told_of_limit: bool,
+    wrote_eeprom: bool,
 }
 
 impl<'a> Stream<'a> {
@@ -46,10 +47,21 @@ impl<'a> Stream<'a> {
         notify: &'a mut dyn FnMut(Notice<'_>),
     ) -> Self {
         let pace = Pace::new(options.interval, Instant::now());
-        Self { connection, options, inbox, notify, pace, current: None, unsent: None, lost: None, told_of_limit: false }
+        Self {
+            connection,
+            options,
+            inbox,
+            notify,
+            pace,
+            current: None,
+            unsent: None,
+            lost: None,
+            told_of_limit: false,
+            wrote_eeprom: false,
+        }
     }
 
-    pub(super) fn run(mut self, mut link: Link<'_>) -> Result<()> {
+    pub(super) fn run(mut self, mut link: Link) -> Result<()> {
         let monitor = &self.connection.monitor;
         while !monitor.is_interrupted() {
             let ended = self.inbox.has_ended();
@@ -60,7 +72,7 @@ impl<'a> Stream<'a> {
             match link.sign().and_then(|sign| sign.map(|sign| self.serve(&mut **sign, ended)).transpose()) {
                 Ok(Some(_)) if ended && !self.inbox.has_line() => break,
                 Ok(until_next) => wait = until_next.unwrap_or(wait),
-                Err(error) => self.lose(error).map(|()| link.close())?,
+                Err(error) => self.lose(error).map(|()| link.close(self.wrote_eeprom))?,
             }
             self.inbox.wait(wait);
         }
@@ -78,7 +90,7 @@ impl<'a> Stream<'a> {
     fn serve(&mut self, sign: &mut dyn Sign, ended: bool) -> Result<Duration> {
         if self.lost.is_some() {
             let line = self.unsent.take().or_else(|| self.current.as_ref().map(|current| current.line.clone()));
-            let newer = (!self.options.queue).then(|| self.inbox.take()).flatten();
+            let newer = (!self.options.queue && self.hold(ended).is_zero()).then(|| self.inbox.take()).flatten();
             newer.or(line).map_or(Ok(()), |line| self.show(sign, line))?;
             self.lost = None;
             (self.notify)(Notice::Reconnected);
@@ -119,6 +131,7 @@ impl<'a> Stream<'a> {
         let options = SendOptions { delivery, ..self.options.send.clone() };
         match text.map_err(Error::from).and_then(|text| sign.send(&text, &options)) {
             Ok(sent) => {
+                self.wrote_eeprom |= sent.wrote_eeprom;
                 let passes = options.loops.map_or(1, |loops| loops.get());
                 let turn = (sent.pass * passes).max(self.options.interval.unwrap_or(SHORTEST_TURN));
                 let wore = sent.wrote_eeprom && !matches!(self.connection.port, Port::Virtual(_));

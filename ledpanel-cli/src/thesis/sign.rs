@@ -38,7 +38,13 @@ impl ThesisSign {
             _ => Box::new(Plain::new(line)),
         };
         let (profile, port) = (connection.profile.clone(), connection.port.to_string());
-        Self { wire, profile, port, history: connection.history.as_deref().map(History::new), stream_saved: false }
+        Self {
+            wire,
+            profile,
+            port,
+            history: connection.history.as_deref().map(History::new),
+            stream_saved: connection.stream_saved,
+        }
     }
 
     /// A panel in memory that holds a backup's content. Changes to it go nowhere.

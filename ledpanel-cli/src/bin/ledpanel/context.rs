@@ -8,7 +8,7 @@ use anyhow::Result;
 use ledpanel::capture::Trace;
 use ledpanel::config::Config;
 use ledpanel::thesis::{Backup, ThesisSign};
-use ledpanel::{Connection, Monitor, Port, Profile};
+use ledpanel::{Connection, Monitor, Port, Profile, Protocol};
 
 use crate::output::{self, Report, Usage};
 use crate::{INTERRUPTED, progress};
@@ -61,6 +61,11 @@ impl Context {
 
     pub fn profile_in(&self, config: &Config) -> Result<Profile> {
         let mut profile = config.profile(self.panel.as_deref().filter(|name| !name.is_empty()))?;
+        if self.baud.is_some() && profile.protocol == Protocol::Modules {
+            return Err(
+                Usage(format!("the {} panel does not support --baud: it is on an I2C bus", profile.name)).into()
+            );
+        }
         profile.baud = self.baud.unwrap_or(profile.baud);
         profile.timeout = self.timeout.unwrap_or(profile.timeout);
         Ok(profile)
@@ -111,6 +116,8 @@ pub fn monitor() -> Monitor {
     static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
         let monitor = Monitor::new(progress::show);
         let handled = monitor.clone();
+        #[cfg(target_os = "linux")]
+        respect_nohup();
         // Without the handler Ctrl-C kills the process, from which the next run recovers too.
         let _ = ctrlc::set_handler(move || {
             if handled.is_interrupted() {
@@ -121,4 +128,16 @@ pub fn monitor() -> Monitor {
         monitor
     });
     MONITOR.clone()
+}
+
+/// The handler for Ctrl-C also takes SIGHUP, which would end a stream that `nohup` is meant to keep alive.
+#[cfg(target_os = "linux")]
+fn respect_nohup() {
+    use nix::sys::signal::{SigSet, Signal};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    if ignored.is_some_and(|signals| signals >> (Signal::SIGHUP as u32 - 1) & 1 != 0) {
+        let _ = SigSet::from(Signal::SIGHUP).thread_block();
+    }
 }
