@@ -1,0 +1,92 @@
+//! Flags, variables and `ledpanel.toml`.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::{Outcome, User};
+
+fn info(user: &User, variables: &[(&str, &str)], args: &[&str]) -> Value {
+    let mut command = user.command(&[args, &["info", "--format", "json"]].concat());
+    Outcome::from(command.envs(variables.iter().copied()).output().unwrap()).ok().json()
+}
+
+#[test]
+fn a_flag_beats_a_variable_which_beats_the_file() {
+    let user = User::new();
+    user.write("ledpanel.toml", "panel = 'packet'\nport = 'file'\n[panels.segment]\nport = 'table'");
+    let chosen = |variables: &[_], args: &[_]| {
+        let info = info(&user, variables, args);
+        format!("{} {}", info["panel"].as_str().unwrap(), info["port"].as_str().unwrap())
+    };
+    let variables = [("LEDPANEL_PANEL", "segment"), ("LEDPANEL_PORT", "variable")];
+    assert_eq!(chosen(&[], &[]), "packet file");
+    assert_eq!(chosen(&[("LEDPANEL_PANEL", ""), ("LEDPANEL_PORT", "")], &[]), "packet file");
+    assert_eq!(chosen(&variables[..1], &[]), "segment table");
+    assert_eq!(chosen(&variables, &[]), "segment variable");
+    assert_eq!(chosen(&variables, &["--panel", "two-line", "--port", "flag"]), "two-line flag");
+}
+
+#[test]
+fn the_file_here_beats_the_users_own() {
+    let user = User::new();
+    user.ok(&["init", "--user", "--panel", "segment", "--port", "a \"quoted\" port"]);
+    assert_eq!(info(&user, &[], &[])["port"], "a \"quoted\" port");
+    user.ok(&["init", "--panel", "modules", "--port", "here"]);
+    assert_eq!(info(&user, &[], &[])["panel"], "modules");
+    user.run(&["init", "--panel", "packet"]).fails(1, &["exists", "--force"]);
+    fs::rename(user.path("ledpanel.toml"), user.path("other.toml")).unwrap();
+    assert_eq!(info(&user, &[("LEDPANEL_CONFIG", "other.toml")], &[])["port"], "here");
+    user.run(&["info", "--config", "missing.toml"]).fails(1, &["missing.toml"]);
+}
+
+#[test]
+fn only_the_thesis_panel_has_a_virtual_one_and_a_named_port_never_falls_back() {
+    let user = User::new();
+    user.run(&["send", "a"]).ok().says(&["virtual panel"]);
+    user.run(&["send", "a", "--panel", "packet"]).fails(2, &["--port"]);
+    user.run(&["send", "a", "--port", "missing"]).fails(3, &["missing"]);
+    user.run(&["send", "a", "--panel", "nope"]).fails(2, &["nope", "packet"]);
+}
+
+#[test]
+fn panels_lists_own_profiles_too() {
+    let user = User::new();
+    user.write(
+        "ledpanel.toml",
+        "\u{FEFF}[panels.door]\r\nbase = 'packet'\r\nmodules = 3\r\nbaud = 4800\r\nextension = true\r\n",
+    );
+    let panels = user.run(&["panels", "--format", "json"]).ok().json();
+    let door = panels.as_array().unwrap().last().unwrap();
+    assert_eq!(
+        ["name", "protocol", "width", "baud"].map(|key| door[key].to_string()).join(" "),
+        r#""door" "packet+extension" 48 4800"#
+    );
+    assert!(user.run(&["ports", "--format", "json"]).ok().json().is_array());
+}
+
+#[test]
+fn a_wrong_setting_is_named() {
+    for (table, phrase) in [
+        ("[panels.door]", "`base`"),
+        ("[panels.packet]\nwidht = 3", "line 2"),
+        ("[panels.packet]\ntop_bit = 'lsb'", "`top_bit`, which does not apply"),
+        ("[panels.thesis]\nend_byte = 10", "`end_byte`, which does not apply"),
+        ("[panels.packet]\nend_byte = 4", "starts a packet"),
+        ("[panels.segment]\nsegments = 'abcdefgg'", "once each"),
+        ("[panels.modules]\naddresses = [8]", "addresses_7bit"),
+        ("[panels.modules]\naddresses_7bit = [0x80]", "0x80, which is no 7-bit"),
+        ("[panels.modules]\naddresses_8bit = [0x11]", "0x11, which is no 8-bit"),
+        ("[panels.modules]\naddresses_7bit = [8, 8]", "twice"),
+        ("[panels.modules]\naddresses_7bit = []", "1 to 112"),
+        ("[panels.modules]\naddresses_7bit = [8]\nmodules = 2", "16 columns by `modules`"),
+        ("[panels.modules]\nmodules = 113", "1 to 112"),
+        ("[panels.modules]\nrotation = 45", "rotation 45"),
+        ("[panels.modules]\nrotation = [90]", "6 modules and 1 rotations"),
+        ("version = 2", "version 2"),
+    ] {
+        let user = User::new();
+        user.write("ledpanel.toml", table);
+        user.run(&["panels"]).fails(1, &["ledpanel.toml", phrase]);
+    }
+}
