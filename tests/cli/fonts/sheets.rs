@@ -167,6 +167,29 @@ fn what_cannot_be_told_is_asked_for() {
 }
 
 #[test]
+fn chars_names_the_cells_or_with_first_picks_some() {
+    let mut cells = ascii();
+    cells[95] = '#';
+    let file = png(PLAIN.sheet(&cells));
+    let with =
+        |chars: &str, first| try_import("png", &file, &options(|o| (o.chars, o.first) = (chars.parse().ok(), first)));
+    assert_is_source(&with(" ..~", None).unwrap().font, '!'..='~', "all named");
+    assert!(with("AB", None).unwrap_err().contains("add --first"));
+    let font = with("AB", Some(32)).unwrap().font;
+    assert_eq!(characters(&font), "AB");
+    assert_is_source(&font, 'A'..='B', "a subset");
+}
+
+#[test]
+fn a_picture_file_is_one_glyph_unless_it_is_too_tall() {
+    let user = crate::support::User::new();
+    user.write("logo.gif", encoded(drawing(&art(".#..#. .#..##"), BLACK, WHITE), ImageFormat::Gif));
+    assert_eq!(Glyph::from_image(&user.path("logo.gif")).unwrap(), art("#..#.. #..##."));
+    user.write("tall.png", png(RgbaImage::from_fn(5, 9, |x, _| Rgba(if x == 1 { WHITE } else { BLACK }))));
+    assert!(Glyph::from_image(&user.path("tall.png")).unwrap_err().to_string().contains("9 dots tall"));
+}
+
+#[test]
 fn a_cell_may_be_measured_before_or_after_the_zoom() {
     let file = png(zoomed(&PLAIN.sheet(&ascii()), 2));
     for cell in ["6x8", "12x16"] {

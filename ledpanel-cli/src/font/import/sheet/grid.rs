@@ -114,13 +114,16 @@ impl Grid<'_> {
         let (likeness, is_expected) = match (&options.chars, options.first) {
             (Some(list), None) => {
                 let list = list.as_slice();
-                let agrees = |cell| list.get(cell).is_none_or(|&c| is_space(c)) <= is_blank(cell);
+                // The rest of the last named row may hold anything, such as a box for DEL.
+                let named = list.len().next_multiple_of(self.x.count);
+                let must_be_blank = |cell| list.get(cell).map_or(cell >= named || !is_usual, |&c| is_space(c));
+                let agrees = |cell| !must_be_blank(cell) || is_blank(cell);
                 let drawn = |(cell, &c): (usize, &char)| is_space(c) || !is_blank(cell);
                 if count < list.len() || !(0..count).all(agrees) {
                     return None;
                 }
                 let is_full = count - list.len() < self.x.count && list.iter().enumerate().all(drawn);
-                (self.likeness(list.iter().copied().map(Some)).score(), is_full && self.y.size >= 5)
+                (self.likeness(list.iter().copied().map(Some)).score(), is_full && (5..=12).contains(&self.y.size))
             }
             (_, Some(first)) => {
                 let space = SPACE.checked_sub(first).map(|cell| cell as usize).filter(|&cell| cell < count);

@@ -160,6 +160,10 @@ impl Sheet<'_> {
                  or take it whole with --icon NAME or one character in --chars",
                 counted(pieces.len(), "piece")
             ))),
+            _ if options.chars.is_some() && options.first.is_none() => Err(Fault::new(
+                "no equal cells match --chars, which names every cell in order; give --cell WxH, or add --first to \
+                 take only those characters from a whole sheet",
+            )),
             _ => Err(Fault::new(format!(
                 "cannot tell the cells of this {}x{} picture; give --cell WxH (with --margin, --padding or --scale \
                  if it has them), or --icon NAME for a logo",
