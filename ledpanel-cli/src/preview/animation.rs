@@ -50,6 +50,12 @@ fn timed(frames: impl Iterator<Item = Frame>) -> Vec<(Picture, u128)> {
         }
         given += due;
     }
+    if let [(first, delay), .., (last, rest)] = &mut timed[..]
+        && first == last
+    {
+        *delay += *rest;
+        timed.pop();
+    }
     timed
 }
 

@@ -60,7 +60,7 @@ impl Preview {
     }
 }
 
-/// The first wait, or else the fullest picture while the start of the text is on the panel.
+/// Of the frames that have the start of the text on the panel: the first wait, or else the fullest.
 fn opening(frames: impl Iterator<Item = Frame>) -> usize {
     let (mut best, mut most_lit) = (0, 0);
     for (step, frame) in frames.enumerate() {

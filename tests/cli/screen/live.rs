@@ -127,6 +127,32 @@ fn keys_and_signals_end_a_preview_cleanly() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn closing_the_terminal_ends_the_program() {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::fs::OpenOptionsExt;
+
+    use nix::fcntl::OFlag;
+    use nix::pty::{grantpt, posix_openpt, ptsname_r, unlockpt};
+
+    let user = User::new();
+    for args in [&["preview", "--markup", "{wait}"][..], &["emulate", "--link", "port"]] {
+        // Opened so that no child, of this test or another, inherits it and keeps it open.
+        let window = posix_openpt(OFlag::O_RDWR | OFlag::O_NOCTTY | OFlag::O_CLOEXEC).unwrap();
+        grantpt(&window).and_then(|()| unlockpt(&window)).unwrap();
+        let mut options = File::options();
+        options.read(true).write(true).custom_flags(OFlag::O_NOCTTY.bits());
+        let device = options.open(ptsname_r(&window).unwrap()).unwrap();
+        let mut command = user.command(args);
+        command.stdin(device.try_clone().unwrap()).stdout(device);
+        let mut program = Running::start(command);
+        assert!(BufReader::new(window).split(b':').any(|text| text.unwrap().ends_with(b"space")));
+        wait_until("it has ended", || program.child().try_wait().unwrap().is_some());
+    }
+    assert!(!user.path("port").is_symlink());
+}
+
+#[test]
 fn picture_files_stay_off_the_terminal() {
     Terminal::open(&User::new(), 80, &[], &["preview", "Hi", "--format", "gif"]).outcome().fails(2, &["-o FILE"]);
 }

@@ -7,12 +7,13 @@ use std::{io, thread};
 use ledpanel::emulator::Emulator;
 use ledpanel::preview::Color;
 
-use crate::commands::preview::terminal::{Input, Keyboard, REFRESH, Screen};
+use crate::commands::preview::keyboard::{Input, Keyboard, RawMode};
+use crate::commands::preview::terminal::{REFRESH, Screen};
 
 /// Restores the terminal when it is dropped, whatever its two threads are doing.
 pub(super) struct Live {
     screen: Shared,
-    _keyboard: Option<Keyboard>,
+    _raw_mode: Option<RawMode>,
 }
 
 #[derive(Clone)]
@@ -26,7 +27,8 @@ impl Shared {
 
 impl Live {
     pub(super) fn start(emulator: &mut Emulator, color: Option<Color>, has_button: bool) -> Self {
-        let (keyboard, shared) = (Keyboard::take(), Shared(Arc::new(Mutex::new(Some(Screen::new(color))))));
+        let (keyboard, raw_mode) = Keyboard::take().unzip();
+        let shared = Shared(Arc::new(Mutex::new(Some(Screen::new(color)))));
         let status = match (&keyboard, has_button) {
             (None, _) => "",
             (Some(_), true) => "space: button   q: quit",
@@ -36,11 +38,11 @@ impl Live {
         emulator.watch(1, move |_, picture| {
             screen.with(|screen| screen.show(picture, status)).map(|()| thread::sleep(REFRESH))
         });
-        if keyboard.is_some() {
+        if let Some(keyboard) = keyboard {
             let (screen, remote) = (shared.clone(), emulator.remote());
             thread::spawn(move || {
                 loop {
-                    match Input::next(Duration::from_secs(60)) {
+                    match keyboard.next(Duration::from_secs(1)) {
                         Some(Input::Quit) => return remote.stop(),
                         Some(Input::Button) => remote.press_button(),
                         Some(Input::Resized) => drop(screen.with(Screen::draw)),
@@ -49,7 +51,7 @@ impl Live {
                 }
             });
         }
-        Self { screen: shared, _keyboard: keyboard }
+        Self { screen: shared, _raw_mode: raw_mode }
     }
 }
 

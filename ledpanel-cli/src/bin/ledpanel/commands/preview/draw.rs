@@ -38,6 +38,7 @@ impl Ink {
 
 pub(super) struct Drawing {
     pub(super) rows: Vec<String>,
+    pub(super) columns: usize,
     /// Whether a part of the picture had no room.
     pub(super) is_cut: bool,
 }
@@ -56,9 +57,10 @@ pub(super) fn draw(picture: &Picture, style: &Style, columns: usize, rows: usize
     } else {
         lines.flat_map(|line| dots(line, style, 2 * width <= columns)).collect()
     };
-    let is_cut = cells.len() > rows || cells.iter().any(|row| row.len() > columns);
+    let needed = cells.first().map_or(0, Vec::len);
+    let is_cut = cells.len() > rows || needed > columns;
     let rows = cells.iter().take(rows).map(|row| paint(&row[..row.len().min(columns)], style.ink.as_ref()));
-    Drawing { rows: rows.collect(), is_cut }
+    Drawing { rows: rows.collect(), columns: needed.min(columns), is_cut }
 }
 
 /// One character for each LED. A cell is twice as high as wide, so `spaced` makes the grid square.

@@ -1,6 +1,7 @@
 //! `ledpanel preview`
 
 mod draw;
+pub(super) mod keyboard;
 mod play;
 pub(super) mod terminal;
 

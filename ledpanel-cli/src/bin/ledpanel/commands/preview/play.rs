@@ -7,7 +7,8 @@ use anyhow::Result;
 use ledpanel::Monitor;
 use ledpanel::preview::{Color, Preview, Stay};
 
-use super::terminal::{Input, Keyboard, REFRESH, Screen};
+use super::keyboard::{Input, Keyboard};
+use super::terminal::{REFRESH, Screen};
 use crate::context;
 
 /// How soon a signal is noticed.
@@ -17,7 +18,8 @@ const LONGEST_STALL: Duration = Duration::from_secs(2);
 
 pub(super) fn play(preview: &Preview, color: Option<Color>, loops: Option<NonZeroU16>) -> Result<()> {
     let monitor = context::monitor();
-    let mut player = Player { keyboard: Keyboard::take(), screen: Screen::new(color), monitor };
+    let (keyboard, _raw_mode) = Keyboard::take().unzip();
+    let mut player = Player { keyboard, screen: Screen::new(color), monitor };
     let keys = if player.keyboard.is_some() { "q: quit" } else { "" };
     let (mut due, mut drawn_at, mut passes) = (Instant::now(), None, 0);
     for frame in preview.frames() {
@@ -59,7 +61,7 @@ impl Player {
         while !self.monitor.is_interrupted() {
             let left = end.map_or(POLL, |end| end.saturating_duration_since(Instant::now()));
             let input = match &self.keyboard {
-                Some(_) => Input::next(left.min(POLL)),
+                Some(keyboard) => keyboard.next(left.min(POLL)),
                 None => {
                     std::thread::sleep(left.min(POLL));
                     None

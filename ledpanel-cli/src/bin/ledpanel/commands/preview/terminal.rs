@@ -1,11 +1,10 @@
-//! A panel that moves in place in the terminal, and the keys that go with it.
+//! A panel that moves in place in the terminal.
 
 use std::env;
 use std::fmt::Write as _;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{Command, cursor};
 use ledpanel::preview::{Color, Picture};
@@ -33,8 +32,8 @@ pub struct Screen {
     style: Style,
     picture: Option<Picture>,
     status: String,
-    /// How far the cursor is below the top of the picture.
-    rows_drawn: u16,
+    /// The columns and rows of the last drawing. The cursor is in the row below it.
+    drawn: (usize, usize),
 }
 
 impl Screen {
@@ -46,7 +45,7 @@ impl Screen {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
         let unicode = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
         let style = Style { ink: color.map(|color| Ink::new(color, has_all_colors)), unicode };
-        Self { style, picture: None, status: String::new(), rows_drawn: 0 }
+        Self { style, picture: None, status: String::new(), drawn: (0, 0) }
     }
 
     /// Draws a picture over the one before it, with a line of text below.
@@ -69,8 +68,9 @@ impl Screen {
 
         let mut text = String::from("\r");
         put(&mut text, cursor::Hide);
-        if self.rows_drawn > 0 {
-            put(&mut text, cursor::MoveUp(self.rows_drawn));
+        // A terminal that was made narrower has wrapped each row.
+        if let above @ 1.. = self.drawn.0.div_ceil(columns.into()) * self.drawn.1 {
+            put(&mut text, cursor::MoveUp(above.min(rows.into()) as u16));
         }
         for row in &drawing.rows {
             // Clearing first, since after a full row it would take the last cell with it.
@@ -80,7 +80,7 @@ impl Screen {
         put(&mut text, Clear(ClearType::FromCursorDown));
         let notice = if drawing.is_cut && !self.status.is_empty() { "cut off: enlarge the terminal   " } else { "" };
         text.extend(notice.chars().chain(self.status.chars()).take(usize::from(columns) - 1));
-        self.rows_drawn = drawing.rows.len() as u16;
+        self.drawn = (drawing.columns, drawing.rows.len());
         write(&text)
     }
 }
@@ -105,45 +105,4 @@ fn write(text: &str) -> io::Result<()> {
     crossterm::ansi_support::supports_ansi();
     let mut stdout = io::stdout().lock();
     stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())
-}
-
-/// Single keys reach us, unseen, until this is dropped.
-pub struct Keyboard(());
-
-impl Keyboard {
-    /// The keyboard, if there is one that is ours.
-    pub fn take() -> Option<Self> {
-        (can_animate() && terminal::enable_raw_mode().is_ok()).then(|| Self(()))
-    }
-}
-
-impl Drop for Keyboard {
-    fn drop(&mut self) {
-        let _ = terminal::disable_raw_mode();
-    }
-}
-
-/// What the user did.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Input {
-    Button,
-    Quit,
-    Resized,
-}
-
-impl Input {
-    /// Waits up to `timeout` for an event. It needs the [`Keyboard`].
-    pub fn next(timeout: Duration) -> Option<Self> {
-        match event::poll(timeout).and_then(|ready| ready.then(event::read).transpose()) {
-            Ok(Some(Event::Key(key))) if key.kind != KeyEventKind::Release => match key.code {
-                KeyCode::Char('c' | 'd') if key.modifiers.contains(KeyModifiers::CONTROL) => Some(Self::Quit),
-                KeyCode::Char('q' | 'Q') | KeyCode::Esc => Some(Self::Quit),
-                KeyCode::Char(' ' | 'b') | KeyCode::Enter => Some(Self::Button),
-                _ => None,
-            },
-            Ok(Some(Event::Resize(..))) => Some(Self::Resized),
-            Ok(_) => None,
-            Err(_) => Some(Self::Quit),
-        }
-    }
 }
