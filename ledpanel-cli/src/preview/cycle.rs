@@ -4,8 +4,6 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use ledpanel_core::player::ROWS;
-
 use super::{Frame, Preview, PreviewError, Source, Stay};
 
 impl Preview {
@@ -60,22 +58,21 @@ impl Preview {
     }
 }
 
-/// Of the frames that have the start of the text on the panel: the first wait, or else the fullest.
+/// The frame in which the text has just come in: where it waits, where its page is fullest, or where it has crossed.
 fn opening(frames: impl Iterator<Item = Frame>) -> usize {
-    let (mut best, mut most_lit) = (0, 0);
+    let (mut fullest, mut most_lit) = (0, 0);
     for (step, frame) in frames.enumerate() {
         let lit = frame.picture.lit();
-        if frame.stay == Stay::UntilButton && lit > 0 {
+        if lit > most_lit {
+            (fullest, most_lit) = (step, lit);
+        }
+        let has_crossed = step + 1 >= frame.picture.columns().len();
+        if lit > 0 && (has_crossed || frame.stay == Stay::UntilButton) {
             return step;
         }
-        let steps_to_enter = if frame.picture.shows_digits() { 0 } else { ROWS.into() };
-        let page_has_left = lit == 0 && most_lit > 0;
-        if page_has_left || step >= frame.picture.columns().len().max(steps_to_enter) {
+        if lit == 0 && most_lit > 0 {
             break;
         }
-        if lit > most_lit {
-            (best, most_lit) = (step, lit);
-        }
     }
-    best
+    fullest
 }

@@ -73,6 +73,8 @@ fn a_gif_loops_seamlessly_and_opens_with_a_full_picture() {
     assert_eq!((frames.len(), total(&frames)), (11, 11 * 40));
     assert!(scrolls_seamlessly(&frames));
     assert!(frames[0].0.matches('#').count() >= 2 * HI.matches('#').count());
+    let opening = &gif(&["HiWWWWWW", "--width", "20"])[0].0;
+    assert!(opening.lines().zip(HI.split_whitespace()).all(|(row, start)| row.starts_with(start)), "{opening}");
     assert!(scrolls_seamlessly(&gif(&["HiHiHi", "--panel", "packet", "--width", "16"])));
 }
 
