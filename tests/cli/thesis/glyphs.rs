@@ -93,6 +93,15 @@ fn unused_glyphs_are_reclaimed_and_no_others() {
 }
 
 #[test]
+fn the_ledger_has_the_documented_bytes() {
+    let rig = with_owners_fonts("thesis", [0, 0, 0, 0, 0, 0, 0, 4]);
+    send_novel(&rig, 0, 1, 1, 6).0.unwrap();
+    // The check is from zlib.
+    let expected = [0x00, 0x4C, 0x24, 0xB9, 0, 0, 0, 0, 6, 0x55, 1, 0, 0x55, 1, 0, 0];
+    assert_eq!(rig.memory().record(Record::Charset(7))[..16], expected);
+}
+
+#[test]
 fn a_glyph_that_the_owner_redrew_is_theirs() {
     let rig = with_owners_fonts("thesis", [0, 0, 0, 0, 0, 0, 0, 4]);
     send_novel(&rig, 0, 1, 3, 6).0.unwrap();
