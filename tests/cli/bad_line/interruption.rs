@@ -50,7 +50,7 @@ fn an_interrupt_leaves_the_panel_expecting_a_command() {
             assert_eq!(error.kind(), ErrorKind::Interrupted);
             interrupted += 1;
         }
-        assert!(is_idle(&rig), "at byte {position}");
+        assert!(is_idle(&rig) && !rig.text(scene.slot).is_empty(), "at byte {position}");
         assert_no_mix(&scene, &rig, position);
     }
     assert!(interrupted > 50);

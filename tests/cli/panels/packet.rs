@@ -118,6 +118,7 @@ fn digits_are_encoded_as_segments_and_sent_as_packets() {
     let encode = |args: &[&str]| user.run(&[&["encode", "--panel", "segment"], args].concat());
     assert_eq!(encode(&["12.39"]).ok().text(), "F9 24 B0 90\n");
     assert_eq!(encode(&["--", "-5°C"]).ok().text(), "BF 92 9C C6\n");
+    assert_eq!(encode(&["-18.5"]).ok().text(), "BF F9 00 92\n");
     assert_eq!(encode(&["7.5", "--align", "right"]).ok().text(), "FF FF 78 92\n");
     assert_eq!(encode(&["OK"]).ok().says(&["\"K\""]).text(), "C0 F7\n");
     assert_eq!(encode(&["1.5", "--wire"]).ok().text(), "01 31 2E 35 0D\n");

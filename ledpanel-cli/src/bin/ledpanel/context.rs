@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use ledpanel::capture::Trace;
@@ -111,16 +111,19 @@ impl Context {
     }
 }
 
-/// The monitor that draws progress, and that Ctrl-C interrupts. A second Ctrl-C ends the process at once.
+/// Signals this close together count as one: `timeout` and `sudo` pass theirs on twice.
+const SAME_INTERRUPT: Duration = Duration::from_secs(2);
+
+/// The monitor that draws progress, and that Ctrl-C interrupts. Another one later ends the process at once.
 pub fn monitor() -> Monitor {
     static MONITOR: LazyLock<Monitor> = LazyLock::new(|| {
         let monitor = Monitor::new(progress::show);
-        let handled = monitor.clone();
+        let (handled, mut first) = (monitor.clone(), None);
         #[cfg(target_os = "linux")]
         respect_nohup();
         // Without the handler Ctrl-C kills the process, from which the next run recovers too.
         let _ = ctrlc::set_handler(move || {
-            if handled.is_interrupted() {
+            if first.get_or_insert_with(Instant::now).elapsed() > SAME_INTERRUPT {
                 std::process::exit(INTERRUPTED.into());
             }
             handled.interrupt();

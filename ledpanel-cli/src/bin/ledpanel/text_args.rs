@@ -15,6 +15,7 @@ use crate::output::{self, Usage};
 #[derive(Debug, clap::Args)]
 pub struct TextArgs {
     /// The text; with `-` or none, standard input
+    #[arg(allow_negative_numbers = true)]
     pub text: Option<String>,
     /// The encoding of standard input, such as windows-1250 [default: UTF-8, or UTF-16 where that shows]
     #[arg(long, value_name = "NAME")]

@@ -69,7 +69,10 @@ impl Link {
         }
         let mut next = None;
         for (done, &(at, old, new)) in changes.iter().enumerate() {
-            self.line.monitor.check()?;
+            // A text is soon done, and stopping halfway would leave the sign dark.
+            if matches!(record, Record::Charset(_)) {
+                self.line.monitor.check()?;
+            }
             if Self::needs_detour(old, new) {
                 self.store_byte(record, at, 0, &mut next)?;
             }
