@@ -43,13 +43,16 @@ impl Record {
 pub struct Capacity {
     /// Slots from 0 up to this number hold texts.
     pub texts: u8,
+    /// The most characters in each of them.
+    pub text_length: u8,
     /// For each charset, how many glyph records from its start can be written.
     pub glyph_records: [u8; CHARSETS as usize],
 }
 
 impl Capacity {
     /// 80 texts and 8 whole charsets.
-    pub const FULL: Self = Self { texts: TEXTS, glyph_records: [crate::charset::RECORDS; CHARSETS as usize] };
+    pub const FULL: Self =
+        Self { texts: TEXTS, text_length: u8::MAX, glyph_records: [crate::charset::RECORDS; CHARSETS as usize] };
 }
 
 /// The memory did not answer, or has no such place.

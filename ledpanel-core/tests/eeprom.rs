@@ -19,7 +19,7 @@ struct Chip {
 
 impl Chip {
     fn blank(size: Size) -> Self {
-        let bytes = vec![0xFF; if size == Size::Small { 1024 } else { 32768 }];
+        let bytes = vec![0xFF; if size == Size::Large { 32768 } else { 1024 }];
         Self { size, bytes, reads: 0, writes: 0, cut: None, failing_read: None, worn_out: None }
     }
 
@@ -53,7 +53,7 @@ impl Eeprom for Chip {
 
     fn write(&mut self, address: u16, bytes: &[u8]) -> Result<(), Fault> {
         assert!(!self.is_off(), "a write after a failure");
-        let (address, page) = (usize::from(address), if self.size == Size::Small { 1 } else { 64 });
+        let (address, page) = (usize::from(address), if self.size == Size::Large { 64 } else { 1 });
         assert!(address % page + bytes.len() <= page, "a write crosses a page");
         self.writes += 1;
         if let (true, Some((_, garbage))) = (self.is_off(), self.cut) {
@@ -257,6 +257,26 @@ fn one_failed_read_is_a_fault_that_spoils_nothing() {
             }
         }
     }
+}
+
+#[test]
+fn thirds_hold_three_texts_of_191_characters_and_the_glyphs_whatever_the_power_does() {
+    let texts = [1, 2, 3].map(|first| record_of(191, first));
+    let mut chip = Chip::blank(Size::Thirds);
+    chip.with(|store| {
+        assert_eq!((store.capacity().texts, store.capacity().text_length), (3, 191));
+        assert_eq!(read(store, Record::Text(2)), [0xFF; 256]);
+        store.write(Record::Charset(7), 0, &[7; 192]).unwrap();
+        (0..).zip(&texts).for_each(|(slot, text)| store.replace_text(slot, text).unwrap());
+        assert_eq!(store.replace_text(1, &record_of(192, 9)), Err(Fault));
+        assert_eq!(store.write(Record::Text(1), 192, &[9]), Err(Fault));
+    });
+    assert_eq!(chip.bytes[..0x3C1], [&texts.concat()[..], &[7; 192], &texts[2], &[2]].concat());
+
+    let new = record_of(191, 9);
+    let found =
+        after_any_cut(&chip, |store| store.replace_text(1, &new), |store| [0, 1, 2].map(|slot| text(store, slot)));
+    assert_eq!(found, [texts.clone(), [texts[0].clone(), new, texts[2].clone()]]);
 }
 
 #[test]

@@ -110,20 +110,22 @@ impl Eeprom for External {
 }
 
 /// A 24LC256 if one answers at the start, or else the ATmega328P's own EEPROM, and the Latin font.
-pub struct Fitted {
+///
+/// With `THIRDS` the chip's own holds three shorter texts instead of two.
+pub struct Fitted<const THIRDS: bool = false> {
     external: bool,
 }
 
-impl Fitted {
+impl<const THIRDS: bool> Fitted<THIRDS> {
     /// Looks for a 24LC256. The I2C master must have been started.
     pub fn detect() -> Self {
         Self { external: External::wait_until_ready().is_ok() }
     }
 }
 
-impl Eeprom for Fitted {
+impl<const THIRDS: bool> Eeprom for Fitted<THIRDS> {
     fn size(&self) -> Size {
-        if self.external { Size::Large } else { Size::Small }
+        if self.external { Size::Large } else { const { if THIRDS { Size::Thirds } else { Size::Small } } }
     }
 
     fn read(&mut self, mut address: u16, line: &mut [u8; LINE_BYTES]) -> Result<(), Fault> {

@@ -39,6 +39,8 @@ pub enum ContentError {
          free; shorten it, or make room with `ledpanel erase text N`"
     )]
     NoRoomForText { bytes: usize, needed: usize, free: usize },
+    #[error("text {slot} takes {bytes} bytes, and a slot of this panel holds {most}; shorten it, or fit a 24LC256")]
+    TextTooLong { slot: u8, bytes: usize, most: u8 },
     #[error(
         "the text needs {needed} glyphs that the panel lacks, and there is room for {room}; use fewer different \
          characters, or make room with `ledpanel erase text N` or `ledpanel erase charset N`"

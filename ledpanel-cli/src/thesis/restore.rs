@@ -72,6 +72,9 @@ fn fitted(session: &Session<'_>, record: Record, old: &[u8], new: &[u8]) -> Resu
         Record::Text(number) if number >= capacity.texts && !new.is_empty() => {
             Err(ContentError::NoSuchRecord { what: "text", number, last: capacity.texts.saturating_sub(1) })
         }
+        Record::Text(slot) if new.len() > capacity.text_length.into() => {
+            Err(ContentError::TextTooLong { slot, bytes: new.len(), most: capacity.text_length })
+        }
         Record::Charset(number) => {
             let writable = capacity.glyph_records[usize::from(number)].min(RECORDS);
             let (old, new): (Charset, Charset) = (padded(old), padded(new));

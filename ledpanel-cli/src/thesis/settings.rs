@@ -1,5 +1,6 @@
 //! Reading and changing a panel's settings.
 
+use ledpanel_core::controller;
 use ledpanel_core::max7219::{MAX_BRIGHTNESS, MAX_MODULES, Setup};
 use ledpanel_core::player::Motion;
 use ledpanel_core::settings::Settings;
@@ -26,11 +27,18 @@ pub struct PanelSettings {
     pub speed: Speed,
     /// The chain of modules, on a MAX7219 board.
     pub max7219: Option<Setup>,
+    /// The number of 8 x 8 modules, on their controller.
+    pub i2c_modules: Option<u8>,
 }
 
 fn max7219_setup(session: &mut Session<'_>) -> Result<Option<Setup>> {
     let is_max7219 = session.identity.is_some_and(|identity| identity.board == Board::MAX7219);
     Ok(is_max7219.then_some(Setup::from_record(&padded(session.read(Record::Settings)?))))
+}
+
+fn i2c_modules(session: &mut Session<'_>) -> Result<Option<u8>> {
+    let is_controller = session.identity.is_some_and(|identity| identity.board == Board::MODULES_AVR);
+    Ok(is_controller.then_some(controller::modules_in(&padded(session.read(Record::Settings)?))))
 }
 
 impl ThesisSign {
@@ -40,21 +48,29 @@ impl ThesisSign {
             let stored = session.settings()?;
             let style = session.dialect.style(stored);
             let speed = Speed::from_divider(style.divider);
-            Ok(PanelSettings { stored, motion: style.motion, speed, max7219: max7219_setup(session)? })
+            let (max7219, i2c_modules) = (max7219_setup(session)?, i2c_modules(session)?);
+            Ok(PanelSettings { stored, motion: style.motion, speed, max7219, i2c_modules })
         })
     }
 
     pub(super) fn change_settings(&mut self, changes: &Changes) -> Result<()> {
         let dialect = self.profile.dialect;
+        let is_controller = self.profile.protocol == Protocol::Extended(Board::MODULES_AVR);
+        let no_modules = self.profile.unsupported("`set --modules`");
         let refusal = changes
             .flags()
-            .find(|flag| BOARD_FLAGS.contains(flag))
+            .find(|flag| BOARD_FLAGS.contains(flag) && !(is_controller && *flag == "--modules"))
             .map(|flag| self.profile.unsupported(format!("`set {flag}`")));
         let refusal = match refusal {
             Some(refusal) if self.profile.protocol != Protocol::Extended(Board::MAX7219) => return Err(refusal),
             refusal => refusal,
         };
-        check_range("--modules", changes.modules, 1, MAX_MODULES)?;
+        check_range(
+            "--modules",
+            changes.modules,
+            1,
+            if is_controller { controller::MAX_MODULES } else { MAX_MODULES },
+        )?;
         check_range("--brightness", changes.brightness, 0, MAX_BRIGHTNESS)?;
         let divider =
             changes.divider.map(Ok).or(changes.speed.map(|speed| dialect.stored_divider(speed))).transpose()?;
@@ -75,6 +91,10 @@ impl ThesisSign {
             if let Some(refusal) = refusal {
                 let setup = changed_setup(max7219_setup(session)?.ok_or(refusal)?, changes).to_bytes();
                 bytes[Setup::OFFSET..][..setup.len()].copy_from_slice(&setup);
+            }
+            if let (true, Some(modules)) = (is_controller, changes.modules) {
+                i2c_modules(session)?.ok_or(no_modules)?;
+                bytes[controller::OFFSET] = modules;
             }
             session.apply(vec![(record, bytes)], Some(Stack::Undo))
         })

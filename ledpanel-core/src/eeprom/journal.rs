@@ -5,7 +5,7 @@
 //!       a cut: old          either             a cut: new, by copying again
 //! ```
 
-use super::layout::{LARGEST_PAGE, Note, text_start};
+use super::layout::{LARGEST_PAGE, Note};
 use super::{Eeprom, Store};
 use crate::storage::BLANK;
 
@@ -13,7 +13,8 @@ const TO_BE_COPIED: u8 = 0x5A;
 
 impl<E: Eeprom> Store<E> {
     pub(super) fn replace_through_journal(&mut self, slot: u8, record: &[u8]) {
-        if !self.memory.holds(text_start(slot), record) {
+        self.memory.failed |= record.len() > usize::from(self.size().text_length()) + 1;
+        if !self.memory.holds(self.size().text_start(slot), record) {
             self.memory.update(self.size().journal(), record);
             self.set_note(Note::JournalSlot, slot);
             self.set_note(Note::JournalFlag, TO_BE_COPIED);
@@ -37,14 +38,14 @@ impl<E: Eeprom> Store<E> {
 
     fn copy_journal_to(&mut self, slot: u8) {
         let journal = self.size().journal();
-        let last = self.memory.byte(journal);
+        let last = self.memory.byte(journal).min(self.size().text_length());
         let mut page = [0; LARGEST_PAGE];
         let mut start = 0_u8;
         loop {
             let rest = last - start;
             let part = page.get_mut(..=usize::from(rest.min(LARGEST_PAGE as u8 - 1))).unwrap_or_default();
             self.memory.read(journal + u16::from(start), part);
-            self.memory.update(u16::from_be_bytes([slot, start]), part);
+            self.memory.update(self.size().text_start(slot) + u16::from(start), part);
             if usize::from(rest) < LARGEST_PAGE {
                 return;
             }

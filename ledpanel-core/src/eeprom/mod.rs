@@ -11,7 +11,7 @@ mod settings;
 use cache::Cached;
 pub use layout::{FONT_CHARSETS, LAYOUT_VERSION, Size};
 
-use crate::storage::{Capacity, Content, Fault, Record, Storage};
+use crate::storage::{BLANK, Capacity, Content, Fault, Record, Storage};
 
 /// How many bytes are read from an EEPROM at once.
 pub const LINE_BYTES: usize = 8;
@@ -27,7 +27,7 @@ pub trait Eeprom {
     /// Writes within one page, and returns when that is done.
     fn write(&mut self, address: u16, bytes: &[u8]) -> Result<(), Fault>;
 
-    /// A byte of the built-in charsets: the ASCII one, and for [`Size::Small`] [`FONT_CHARSETS`] in all.
+    /// A byte of the built-in charsets: the ASCII one, and with 1 KiB [`FONT_CHARSETS`] in all.
     fn font(&self, offset: u16) -> u8;
 }
 
@@ -74,6 +74,8 @@ impl<E: Eeprom> Store<E> {
         match record {
             _ if self.memory.failed => 0,
             _ if offset < extent.length => self.memory.byte(extent.start + offset),
+            // What a short slot lacks reads as factory-new, so that a host can tell one that was never written.
+            Record::Text(_) if self.size() == Size::Thirds && extent.length > 0 => BLANK,
             Record::Settings => self.load_settings(offset).first().copied().unwrap_or(0),
             _ => layout::font_start(record).map_or(0, |start| self.memory.eeprom.font(start + offset)),
         }

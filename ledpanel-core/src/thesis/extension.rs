@@ -191,20 +191,42 @@ pub struct Identity {
 }
 
 impl Identity {
-    const BYTES: usize = 19;
+    const BYTES: usize = 20;
 
     pub(crate) fn to_bytes(self) -> [u8; Self::BYTES] {
         let Self { protocol, board, firmware: [major, minor, patch], height, line_faults, capacity, .. } = self;
         let ([low, high], ahead) = (self.width.to_le_bytes(), self.takes_writes_ahead.into());
         let [a, b, c, d, e, f, g, h] = capacity.glyph_records;
-        let texts = capacity.texts;
-        [protocol, board.0, major, minor, patch, low, high, height, ahead, line_faults, texts, a, b, c, d, e, f, g, h]
+        let Capacity { texts, text_length, .. } = capacity;
+        [
+            protocol,
+            board.0,
+            major,
+            minor,
+            patch,
+            low,
+            high,
+            height,
+            ahead,
+            line_faults,
+            texts,
+            a,
+            b,
+            c,
+            d,
+            e,
+            f,
+            g,
+            h,
+            text_length,
+        ]
     }
 
     /// Reads the answer to [`Request::Identify`]. Later versions may add bytes at its end.
     pub fn parse(payload: &[u8]) -> Option<Self> {
+        let &[ref head @ .., text_length] = payload.first_chunk::<{ Self::BYTES }>()?;
         let &[protocol, board, major, minor, patch, low, high, height, ahead, line_faults, texts, ref records @ ..] =
-            payload.first_chunk::<{ Self::BYTES }>()?;
+            head;
         Some(Self {
             protocol,
             board: Board(board),
@@ -213,7 +235,7 @@ impl Identity {
             height,
             takes_writes_ahead: ahead != 0,
             line_faults,
-            capacity: Capacity { texts, glyph_records: *records },
+            capacity: Capacity { texts, text_length, glyph_records: *records },
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ledpanel_core::player::Control;
-use ledpanel_core::text::{Code, MAX_LENGTH};
+use ledpanel_core::text::Code;
 
 use super::chain::MARK_BYTES;
 use super::glyphs::Place;
@@ -12,14 +12,18 @@ use crate::message::Part;
 use crate::thesis::Dialect;
 
 /// A body leaves room for a mark before it, and for a switch to charset 0 and a link after it.
-const BODY_BYTES: usize = MAX_LENGTH - MARK_BYTES - 2;
+const AROUND_A_BODY: usize = MARK_BYTES + 2;
 
-/// The characters of a message: one text if they fit a slot, or else the bodies of a chain.
+/// The characters of a message: one text if there are at most `longest`, or else the bodies of a chain.
 ///
 /// The parts have no blanks, and `places` has all their pictures.
-pub(super) fn bodies(parts: &[Part], places: &HashMap<Glyph, Place>, dialect: Dialect) -> Vec<Vec<u8>> {
+pub(super) fn bodies(parts: &[Part], places: &HashMap<Glyph, Place>, dialect: Dialect, longest: usize) -> Vec<Vec<u8>> {
     let whole = split(parts, places, dialect, usize::MAX);
-    if whole.concat().len() <= MAX_LENGTH { whole } else { split(parts, places, dialect, BODY_BYTES) }
+    if whole.concat().len() <= longest {
+        whole
+    } else {
+        split(parts, places, dialect, longest.saturating_sub(AROUND_A_BODY))
+    }
 }
 
 fn split(parts: &[Part], places: &HashMap<Glyph, Place>, dialect: Dialect, limit: usize) -> Vec<Vec<u8>> {

@@ -13,6 +13,7 @@ pub(super) use glyphs::{codes_of, with_ascii};
 pub(super) use ledger::is_uploaded;
 use ledpanel_core::charset::glyph;
 use ledpanel_core::storage::Record;
+use ledpanel_core::text::MAX_LENGTH;
 
 use super::session::{Session, Steps};
 use crate::Result;
@@ -51,7 +52,8 @@ impl Plan {
         let message = draft.arrange(layout, &target)?;
         let parts: Vec<Part> = message.parts.iter().flat_map(|part| spell_blank(part, space.as_ref())).collect();
         charsets.place(session, &parts, slot)?;
-        Ok(Self { bodies: codes::bodies(&parts, &charsets.places, session.dialect), message, charsets })
+        let longest = slot.map_or(MAX_LENGTH, |_| session.capacity().text_length.into());
+        Ok(Self { bodies: codes::bodies(&parts, &charsets.places, session.dialect, longest), message, charsets })
     }
 
     pub(super) fn uploaded_glyphs(&self) -> usize {

@@ -118,6 +118,7 @@ fn settings(format: SettingsFormat, sign: &mut ThesisSign) -> Result<()> {
         ("mirror", json!(settings.motion.mirror)),
         ("flags", json!(settings.stored.flags)),
     ];
+    fields.extend(settings.i2c_modules.map(|modules| ("modules", json!(modules))));
     if let Some(setup) = settings.max7219 {
         fields.extend([("modules", json!(setup.modules)), ("wiring", json!(setup.wiring.name()))]);
         fields.extend([("order", json!(set::order_name(setup.order))), ("brightness", json!(setup.brightness))]);
