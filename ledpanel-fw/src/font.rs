@@ -1,6 +1,7 @@
 //! The built-in charsets, in program memory.
 
-use ledpanel_core::charset::RECORD_BYTES;
+use ledpanel_core::charset::{RECORD_BYTES, offset_of};
+use ledpanel_core::packet::Glyphs;
 use ledpanel_core::storage::CHARSET_BYTES;
 use ledpanel_fonts::LATIN_CHARSETS;
 
@@ -16,6 +17,22 @@ const INDEX_BYTES: usize = GLYPHS / GROUP as usize * 2;
 pub fn ascii(offset: u16) -> u8 {
     in_flash!(static ASCII: [u8; CHARSET_BYTES] = flash::leading(&LATIN_CHARSETS));
     ASCII.get(offset.into())
+}
+
+/// That charset, for the boards that take packets.
+#[derive(Clone, Copy)]
+pub struct Ascii;
+
+impl Glyphs for Ascii {
+    #[inline(always)]
+    fn width(&mut self, glyph: u8) -> u8 {
+        ascii(offset_of(glyph))
+    }
+
+    #[inline(always)]
+    fn column(&mut self, glyph: u8, index: u8) -> u8 {
+        ascii(offset_of(glyph) + 1 + u16::from(index))
+    }
 }
 
 /// A byte of the three Latin charsets.

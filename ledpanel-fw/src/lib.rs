@@ -10,9 +10,12 @@ pub mod flash;
 pub mod font;
 pub mod interrupt;
 pub mod io;
+pub mod packets;
+pub mod scan;
 pub mod sign;
 pub mod spi;
 pub mod twi;
+pub mod twi_slave;
 pub mod uart;
 pub mod watchdog;
 

@@ -17,6 +17,8 @@ pub enum FlashError {
     NotAModule { board: &'static str },
     #[error("for {board}, {what} must be {range}, not {value}")]
     OutOfRange { board: &'static str, what: &'static str, value: u16, range: String },
+    #[error("the {board} image cannot follow the profile's `{setting}`; take that setting out of the profile")]
+    FixedSetting { board: &'static str, setting: &'static str },
     #[error(
         "{board} is a bare chip with no bootloader; name your ISP programmer, as in --programmer usbasp, \
          or save the image with -o FILE.hex"
@@ -50,6 +52,7 @@ impl FlashError {
             | Self::NeedsModule { .. }
             | Self::NotAModule { .. }
             | Self::OutOfRange { .. }
+            | Self::FixedSetting { .. }
             | Self::NeedsProgrammer { .. } => ErrorKind::Usage,
             Self::NoAvrdude { .. } | Self::CannotRun { .. } | Self::NoBootloader { .. } | Self::Failed { .. } => {
                 ErrorKind::Panel

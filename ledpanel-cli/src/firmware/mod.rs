@@ -38,6 +38,9 @@ impl Image {
             let known = BOARDS.iter().map(|board| board.name).collect::<Vec<_>>().join(", ");
             return Err(FlashError::NoFirmware { panel: profile.name.clone(), known });
         };
+        if let Some(setting) = Profile::builtin(board.name).ok().and_then(|built_for| difference(&built_for, profile)) {
+            return Err(FlashError::FixedSetting { board: board.name, setting });
+        }
         let mut image = Self { board, bytes: board.image.into() };
         match (&board.module, module) {
             (Some(patch), Some(number)) => image.patch(patch, "--module", number.into())?,
@@ -86,6 +89,16 @@ impl Image {
         self.bytes[start + tag.len()] = byte;
         Ok(())
     }
+}
+
+/// The first setting that is compiled into an image, and that the profile has otherwise.
+fn difference(built_for: &Profile, profile: &Profile) -> Option<&'static str> {
+    let settings = [
+        ("baud", built_for.baud != profile.baud),
+        ("end_byte", built_for.packets.end != profile.packets.end),
+        ("segments` or `active_low", built_for.segments != profile.segments),
+    ];
+    settings.into_iter().find_map(|(setting, differs)| differs.then_some(setting))
 }
 
 #[cfg(test)]

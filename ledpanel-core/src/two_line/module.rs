@@ -7,15 +7,23 @@ use crate::modules::{self, number_frame};
 use crate::packet::{BRIGHTEST, Glyphs, Line, MAX_LINE, TextBuffer};
 use crate::thesis::frame::Digest;
 
-/// A text with its check, which it has only once it has arrived whole.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 struct Text {
-    check: Option<u16>,
+    is_whole: bool,
+    check: u16,
     characters: TextBuffer<MAX_LINE>,
 }
 
+impl Text {
+    const NONE: Self = Self { is_whole: false, check: 0, characters: TextBuffer::new() };
+
+    fn is(&self, check: u16) -> bool {
+        self.is_whole && self.check == check
+    }
+}
+
 /// The text on show and the next one, so that nothing changes before the sync.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 struct Lane {
     second_is_shown: bool,
     texts: [Text; 2],
@@ -34,16 +42,16 @@ impl Lane {
 
     /// Puts the staged text on show if it has this check, and says whether it did.
     fn switch_to(&mut self, check: u16) -> bool {
-        let is_staged = self.staged().check == Some(check);
+        let is_staged = self.staged().is(check);
         if is_staged {
             self.second_is_shown = !self.second_is_shown;
-            self.staged().check = None;
+            self.staged().is_whole = false;
         }
         is_staged
     }
 
     fn shows(&self, check: u16) -> bool {
-        self.shown().check == Some(check)
+        self.shown().is(check)
     }
 }
 
@@ -79,7 +87,7 @@ pub struct Module {
 impl Module {
     /// The module with this number, counted from 1 at the left.
     #[inline]
-    pub fn new(number: u8) -> Self {
+    pub const fn new(number: u8) -> Self {
         Self {
             number,
             view: None,
@@ -89,7 +97,8 @@ impl Module {
             check: 0,
             digest: Digest::NEW,
             payload: TextBuffer::new(),
-            lanes: Default::default(),
+            // One constant of zeros, which the compiler writes in place. Copies would not fit an ATmega16's stack.
+            lanes: const { [const { Lane { second_is_shown: false, texts: [Text::NONE; 2] } }; 2] },
         }
     }
 
@@ -107,7 +116,7 @@ impl Module {
                 self.control = byte;
                 self.digest = self.digest.add(byte);
                 if let Some(text) = self.arriving_text() {
-                    text.check = None;
+                    text.is_whole = false;
                     text.characters.clear();
                 }
                 Phase::CheckLow
@@ -143,7 +152,7 @@ impl Module {
             return false;
         }
         if let Some(text) = self.arriving_text() {
-            text.check = Some(check);
+            (text.is_whole, text.check) = (true, check);
             return false;
         }
         let view = match (self.control, View::parse(self.payload.as_bytes())) {

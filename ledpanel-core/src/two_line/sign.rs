@@ -96,6 +96,11 @@ impl<G: Glyphs + Copy> Sign<G> {
         if self.stopped || upper.held && lower.held { None } else { divider_for(self.speed) }
     }
 
+    /// Whether this byte, if it comes next, is to be answered with [`READY`](crate::packet::READY).
+    pub fn is_enquiry(&self, byte: u8) -> bool {
+        self.receiver.is_enquiry(byte)
+    }
+
     /// Takes one byte from the host, and says whether it completed a packet.
     pub fn receive(&mut self, byte: u8) -> bool {
         let Heard::Packet(packet) = self.receiver.receive(byte) else { return false };

@@ -26,6 +26,10 @@ pub const TIMSK1: Register = Register::at(0x6F);
 pub const TIMSK2: Register = Register::at(0x70);
 pub const TCCR1A: Register = Register::at(0x80);
 pub const TCCR1B: Register = Register::at(0x81);
+pub const OCR1AL: Register = Register::at(0x88);
+pub const OCR1AH: Register = Register::at(0x89);
+pub const OCR1BL: Register = Register::at(0x8A);
+pub const OCR1BH: Register = Register::at(0x8B);
 pub const TCCR2A: Register = Register::at(0xB0);
 pub const TCCR2B: Register = Register::at(0xB1);
 pub const OCR2: Register = Register::at(0xB3);
@@ -49,6 +53,10 @@ pub const UART_8N1: u8 = 0x06;
 pub const UART_RING_BYTES: usize = 256;
 /// The bit of [`WDTCR`] that makes the watchdog interrupt once before it resets.
 pub const WATCHDOG_INTERRUPT: u8 = 0x40;
+/// The bits of [`TIMSK1`] for timer 1's two compare interrupts.
+pub const TIMER1_COMPARES: [u8; 2] = [0x02, 0x04];
+/// The size of the chip's own EEPROM.
+pub const EEPROM_BYTES: u16 = 1024;
 
 /// An Arduino's digital pin by its number; A0-A5 are 14-19.
 pub const fn arduino_pin(number: u8) -> Pin {
@@ -57,6 +65,21 @@ pub const fn arduino_pin(number: u8) -> Pin {
         8..14 => PORTB.pin(number - 8),
         _ => PORTC.pin(number - 14),
     }
+}
+
+/// Sets D2 (bit 0) to D9 (bit 7). An Arduino has no whole port free, since the serial line is on port D.
+#[inline(always)]
+pub fn write_d2_to_d9(byte: u8) {
+    PORTD.output.write(byte << 2 | 0b11);
+    PORTB.output.write(PORTB.output.read() & !0b11 | byte >> 6);
+}
+
+/// Makes D2 to D9 high outputs.
+#[inline(always)]
+pub fn drive_d2_to_d9_high() {
+    write_d2_to_d9(0xFF);
+    PORTD.direction.set_bits(0xFC);
+    PORTB.direction.set_bits(0b11);
 }
 
 /// Lets timer 2 count from 0 to `top` again and again, with an interrupt each time.

@@ -36,12 +36,17 @@ pub const UCSRC: Register = Register::at(0x40);
 pub const WDTCR: Register = Register::at(0x41);
 pub const OCR2: Register = Register::at(0x43);
 pub const TCCR2: Register = Register::at(0x45);
+pub const OCR1BL: Register = Register::at(0x48);
+pub const OCR1BH: Register = Register::at(0x49);
+pub const OCR1AL: Register = Register::at(0x4A);
+pub const OCR1AH: Register = Register::at(0x4B);
 pub const TCCR1B: Register = Register::at(0x4E);
 pub const TCCR1A: Register = Register::at(0x4F);
 pub const MCUSR: Register = Register::at(0x54);
 pub const SMCR: Register = Register::at(0x55);
 pub const TWCR: Register = Register::at(0x56);
 pub const TIMSK: Register = Register::at(0x59);
+pub const TIMSK1: Register = TIMSK;
 
 /// The bit of [`SMCR`], here called MCUCR, that allows idle sleep.
 pub const SLEEP_ENABLE: u8 = if IS_16 { 0x40 } else { 0x80 };
@@ -51,6 +56,18 @@ pub const UART_8N1: u8 = 0x86;
 pub const UART_RING_BYTES: usize = 128;
 /// This watchdog can only reset.
 pub const WATCHDOG_INTERRUPT: u8 = 0;
+/// The bits of [`TIMSK1`] for timer 1's two compare interrupts.
+pub const TIMER1_COMPARES: [u8; 2] = [0x10, 0x08];
+/// The size of the chip's own EEPROM.
+pub const EEPROM_BYTES: u16 = 512;
+
+/// Takes PC2-PC5 back from JTAG, which a new chip's fuses enable. The bit must be written twice within four cycles.
+#[cfg(feature = "atmega16")]
+#[inline(always)]
+pub fn disable_jtag() {
+    MCUSR.write(0x80);
+    MCUSR.write(0x80);
+}
 
 /// Lets timer 2 count from 0 to `top` again and again, with an interrupt each time.
 #[inline(always)]
