@@ -26,6 +26,9 @@ pub trait Device: Send {
         0xFF
     }
 
+    /// Whether the master acknowledged the byte that it read, and so wants another.
+    fn was_read(&mut self, _more: bool) {}
+
     /// A stop, which every device hears.
     fn stop(&mut self, now: Duration);
 
@@ -33,6 +36,9 @@ pub trait Device: Send {
     fn holds_clock(&self) -> bool {
         false
     }
+
+    /// Comes before each of the calls above, for a device that has a life of its own.
+    fn catch_up(&mut self, _now: Duration) {}
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -125,10 +131,11 @@ impl Bus {
 
     /// Waits for a free bus, then for the time that the bits take.
     fn begin(&self, cpu: Cpu<'_>, control: u8, operation: u64) {
-        let state = self.state.get();
+        let mut state = self.state.get();
         if state.operation != operation {
             return;
         }
+        state.catch_up(cpu);
         let rate = cpu.kind().registers().twbr;
         let bit = 16 + ((2 * u64::from(cpu.get(rate))) << (2 * (cpu.get(rate + 1) & 3)));
         let this = self.clone();
@@ -139,6 +146,7 @@ impl Bus {
         cpu.after(bits * bit, move |cpu| {
             let mut state = this.state.get();
             if state.operation == operation {
+                state.catch_up(cpu);
                 state.complete(cpu, control);
             }
         });
@@ -146,6 +154,11 @@ impl Bus {
 }
 
 impl State {
+    fn catch_up(&mut self, cpu: Cpu<'_>) {
+        let now = cpu.now();
+        self.devices.iter_mut().for_each(|(device, _)| device.catch_up(now));
+    }
+
     fn complete(&mut self, cpu: Cpu<'_>, control: u8) {
         let registers = cpu.kind().registers();
         let (status_register, data_register) = (registers.twbr + 1, registers.twbr + 3);
@@ -175,6 +188,8 @@ impl State {
             Phase::Reading => {
                 let chosen = devices.iter_mut().filter(|(_, chosen)| *chosen);
                 cpu.set(data_register, chosen.fold(0xFF, |wire, (device, _)| wire & device.read()));
+                let chosen = devices.iter_mut().filter(|(_, chosen)| *chosen);
+                chosen.for_each(|(device, _)| device.was_read(control & ACKNOWLEDGE != 0));
                 (self.phase, if control & ACKNOWLEDGE != 0 { 0x50 } else { 0x58 })
             }
         };

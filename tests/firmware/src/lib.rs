@@ -9,12 +9,15 @@ pub mod chip;
 pub mod cpu;
 pub mod displays;
 pub mod eeprom;
+mod errata;
 pub mod i2c;
 pub mod images;
 pub mod kind;
+pub mod modular;
 pub mod pins;
 pub mod serial;
 pub mod signs;
+pub mod slave;
 pub mod wire;
 
 use std::sync::{Arc, Mutex, MutexGuard};

@@ -1,6 +1,8 @@
 //! LEDs and their driver chips. A picture is one byte a column, with the top LED in the most significant bit.
 
 pub mod max7219;
+pub mod multiplex;
+pub mod scanned;
 pub mod thesis_matrix;
 
 use std::time::Duration;

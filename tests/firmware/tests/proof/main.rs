@@ -1,3 +1,4 @@
 //! The shipped images, run in the simulator.
 
+mod boards;
 mod plain;
