@@ -6,7 +6,7 @@ use super::frame::{Deframed, Deframer};
 use super::serve_plain::Working;
 use super::sign::{LIVE_SLOT, Sign};
 use crate::player::Player;
-use crate::storage::{Fault, SETTINGS_BYTES, Storage, TEXTS};
+use crate::storage::{Fault, SETTINGS_BYTES, Storage};
 use crate::text::{Cursor, Stored};
 
 const GREETING: [u8; 13] = *b"\x0Cledpanel    ";
@@ -28,8 +28,6 @@ const DEAF_AFTER_BOOT: u16 = 5;
 #[derive(Debug)]
 pub struct Panel<S, B> {
     sign: Sign<S, B>,
-    /// `None` makes an original, which has no extension and no timeouts.
-    board: Option<Board>,
     plain: Receiver,
     deframer: Deframer,
     silence: u16,
@@ -42,8 +40,8 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
     /// `buffer` needs one byte for each column.
     #[inline(always)]
     pub const fn new(storage: S, buffer: B, board: Option<Board>) -> Self {
-        let sign = Sign::new(storage, buffer);
-        Self { sign, board, plain: Receiver::new(), deframer: Deframer::new(), silence: 0, deaf_for: 0 }
+        let sign = Sign::new(storage, buffer, board);
+        Self { sign, plain: Receiver::new(), deframer: Deframer::new(), silence: 0, deaf_for: 0 }
     }
 
     /// Forgets all that a reset loses, and starts the stored text on the whole buffer's width.
@@ -57,18 +55,18 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
         sign.player.set_width(usize::MAX);
         sign.load_settings();
         sign.restart();
-        if self.board.is_some() && sign.settings_record[0] >= TEXTS {
+        if sign.would_greet() {
             sign.start(LIVE_SLOT);
             sign.contents.live[..GREETING.len()].copy_from_slice(&GREETING);
             sign.contents.greeting = true;
         }
-        self.abandon_command(if self.board.is_some() { DEAF_AFTER_BOOT } else { 0 });
+        self.abandon_command(if self.sign.board.is_some() { DEAF_AFTER_BOOT } else { 0 });
     }
 
     /// Takes one byte from the host, and passes any reply bytes to `reply`.
     pub fn receive(&mut self, byte: u8, reply: &mut impl FnMut(u8)) {
         self.silence = 0;
-        if let (Some(board), false) = (self.board, self.plain.needs_operand()) {
+        if let (Some(board), false) = (self.sign.board, self.plain.needs_operand()) {
             match self.deframer.receive(byte) {
                 Deframed::Outside if self.deaf_for == 0 => {}
                 Deframed::Outside => return self.deaf_for = self.deaf_for.max(DEAF_AFTER_NOISE),
@@ -106,7 +104,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
         if self.silence == FRAME_TIMEOUT {
             self.deframer.reset();
         }
-        if self.silence == OPERAND_TIMEOUT && self.board.is_some() {
+        if self.silence == OPERAND_TIMEOUT && self.sign.board.is_some() {
             self.plain = Receiver::new();
         }
         self.sign.player.tick(&mut Stored(&mut self.sign.contents)) | core::mem::take(&mut self.sign.changed)

@@ -112,7 +112,13 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
         match action {
             Action::EraseText => self.contents.storage.write(Record::Text(self.working.text), 0, &[0])?,
             Action::EraseCharset | Action::InstallFont => self.fill_charset(action == Action::InstallFont)?,
-            Action::Restart => self.restart(),
+            Action::Restart => {
+                // A host that finds the defaults to its liking sets nothing, yet its text must outlast the power.
+                if self.would_greet() {
+                    self.store_settings(self.settings)?;
+                }
+                self.restart();
+            }
             Action::ClearDisplay => {
                 self.player.clear();
                 self.changed = true;

@@ -1,5 +1,6 @@
 //! All of a panel that a command can change.
 
+use super::extension::Board;
 use super::serve_plain::Working;
 use crate::player::Player;
 use crate::settings::Settings;
@@ -48,6 +49,8 @@ impl<S: Storage> Content for Contents<S> {
 
 #[derive(Debug)]
 pub(super) struct Sign<S, B> {
+    /// `None` makes an original, which has no extension, no timeouts and no greeting.
+    pub(super) board: Option<Board>,
     pub(super) contents: Contents<S>,
     pub(super) player: Player<Cursor, B>,
     pub(super) settings_record: [u8; SETTINGS_BYTES],
@@ -59,11 +62,12 @@ pub(super) struct Sign<S, B> {
 }
 
 impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
-    /// All zeros, which take the least code to set up.
+    /// Nearly all zeros, which take the least code to set up.
     #[inline(always)]
-    pub(super) const fn new(storage: S, buffer: B) -> Self {
+    pub(super) const fn new(storage: S, buffer: B, board: Option<Board>) -> Self {
         let settings = Settings { shown: 0, flags: 0, divider: 0 };
         Self {
+            board,
             contents: Contents { storage, live: [0; TEXT_BYTES], stage: [0; TEXT_BYTES], greeting: false },
             player: Player::without_width(buffer, Cursor::at(0), settings.style()),
             settings_record: [0; SETTINGS_BYTES],
@@ -86,6 +90,10 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
         self.settings = Settings::from_bytes([shown, flags, divider]);
         self.player.set_style(self.settings.style());
         self.changed = true;
+    }
+
+    pub(super) fn would_greet(&self) -> bool {
+        self.board.is_some() && self.settings_record[0] >= TEXTS
     }
 
     pub(super) fn start(&mut self, slot: u8) {
