@@ -1,5 +1,5 @@
 rustc 1.96.0 (ac68faa20 2026-05-25) (built from a source tarball)
 host: x86_64-unknown-linux-gnu
 avr-gcc (GCC) 5.4.0
-sources 2735430861 222647
-images 4161943350 57318
+sources 3912785211 223034
+images 2308193893 57520

@@ -45,7 +45,9 @@ pub fn begin_read(address: u8) -> Result<(), Failed> {
 }
 
 fn begin(address_and_direction: u8, acknowledged: u8) -> Result<(), Failed> {
-    if !matches!(operate(GO | START), 0x08 | 0x10) {
+    // A bus that is still held fails at once. Hundreds of reads in a row, each waited out, would trip the watchdog.
+    let is_held = hung() && (SCL.is_low() || SDA.is_low());
+    if is_held || !matches!(operate(GO | START), 0x08 | 0x10) {
         recover();
         return Err(Failed);
     }

@@ -79,7 +79,7 @@ impl Image {
 
     fn patch(&mut self, patch: &Patch, what: &'static str, value: u16) -> Result<(), FlashError> {
         let Patch { tag, least, most, step } = *patch;
-        let allowed = |value: &u8| (least..=most).contains(value) && (value - least) % step == 0;
+        let allowed = |value: &u8| (least..=most).contains(value) && (value - least).is_multiple_of(step);
         let Some(byte) = u8::try_from(value).ok().filter(allowed) else {
             let steps = if step > 1 { format!(", in steps of {step}") } else { String::new() };
             let range = format!("from {least} to {most}{steps}");

@@ -56,8 +56,7 @@ impl Chain for Modules {
 extern "C" fn main() -> ! {
     watchdog::start();
     BUTTON.make_pulled_up_input();
-    // Slow enough for jumper wires and a long chain.
-    spi::start(spi::Divider::By16);
+    spi::start(spi::Divider::By4);
     twi::start::<CPU_HZ, 400_000>();
     let panel = PANEL.fill(Panel::new(Store::new(Fitted::detect()), [0; WIDTH], Some(Board::MAX7219)));
     clock::start::<CPU_HZ>();
