@@ -22,12 +22,16 @@ const PATIENCE: Duration = Duration::from_secs(600);
 /// A longer pause is the fault of a loaded computer, and the machine is not told of it.
 const LONGEST_STEP: Duration = ms(20);
 
-/// The real `ledpanel`, built on first use.
+/// The real `ledpanel`: the one that `LEDPANEL_BINARY` names, or else one built on first use.
 static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+    if let Some(named) = std::env::var_os("LEDPANEL_BINARY") {
+        return std::path::absolute(named).unwrap();
+    }
     let this = std::env::current_exe().unwrap();
     let folder = this.parent().and_then(Path::parent).unwrap();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--package", "ledpanel", "--bin", "ledpanel"]);
+    // With this package too, so that the dependencies are those that were built for the tests.
+    cargo.args(["build", "--quiet", "-p", "ledpanel", "-p", env!("CARGO_PKG_NAME"), "--bin", "ledpanel"]);
     cargo.args(folder.ends_with("release").then_some("--release"));
     assert!(cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status().unwrap().success(), "cannot build ledpanel");
     folder.join("ledpanel")

@@ -42,8 +42,16 @@ impl Chip {
     pub fn new(kind: Kind, hertz: u32, image: &[u8]) -> Self {
         static SETTING_UP: Mutex<()> = Mutex::new(());
         let _one_at_a_time = SETTING_UP.lock();
-        let extras =
-            Extras { kind, earlier_cycles: 0, events: [].into(), planned: 0, reset_hooks: vec![], hooks: vec![] };
+        let extras = Extras {
+            kind,
+            earlier_cycles: 0,
+            events: [].into(),
+            planned: 0,
+            end: 0,
+            polled: (0, 0),
+            reset_hooks: vec![],
+            hooks: vec![],
+        };
         // SAFETY: simavr returns a whole chip, whose memories `avr_init` allocates.
         let cpu = unsafe {
             let avr = ffi::avr_make_mcu_by_name(kind.name().as_ptr());
@@ -119,6 +127,8 @@ impl Machine for Chip {
     fn run_for(&mut self, time: Duration) {
         self.goal += time;
         let (avr, end) = (self.avr, self.cpu().cycles_in(self.goal));
+        // SAFETY: a plain field.
+        unsafe { (*self.cpu().extras()).end = end };
         self.serial.start_sending(self.cpu());
         while self.cpu().cycle() < end {
             let room = self.run_events().min(end) - self.cpu().cycle();

@@ -21,6 +21,10 @@ pub(crate) struct Extras {
     /// By cycle, then in the order in which they were planned.
     pub(crate) events: BTreeMap<(u64, u64), Event>,
     pub(crate) planned: u64,
+    /// The cycle at which the present run ends.
+    pub(crate) end: u64,
+    /// The address and the cycle of the last poll.
+    pub(crate) polled: (u32, u64),
     pub(crate) reset_hooks: Vec<ResetHook>,
     /// The closures that simavr holds pointers to.
     pub(crate) hooks: Vec<Box<dyn Any + Send>>,
@@ -87,6 +91,23 @@ impl Cpu<'_> {
         extras.planned += 1;
         extras.events.insert((due, extras.planned), Box::new(event));
         unsafe { (*self.avr).run_cycle_count = 1 }
+    }
+
+    /// Tells that the program has read a flag which will not change before this cycle.
+    ///
+    /// If it does so in a tight loop, the time up to then or to the next event is skipped: that saves most of the work.
+    pub(crate) fn polled_in_vain(self, until: u64) {
+        const TIGHT_LOOP: u64 = 16;
+        let (now, avr, extras) = (self.cycle(), unsafe { &mut *self.avr }, unsafe { &mut *self.extras() });
+        let mut skipped = 0;
+        if extras.polled.0 == avr.pc && now - extras.polled.1 <= TIGHT_LOOP && avr.interrupt_state == 0 {
+            let event = extras.events.first_key_value().map_or(u64::MAX, |(&(due, _), _)| due);
+            let timer = unsafe { avr.cycle_timers.timer.as_ref() }.map_or(u64::MAX, |t| extras.earlier_cycles + t.when);
+            skipped = until.min(event).min(timer).min(extras.end).saturating_sub(now);
+            avr.cycle += skipped;
+            avr.run_cycle_count = 1;
+        }
+        extras.polled = (avr.pc, now + skipped);
     }
 
     fn vector(self, number: u8) -> *mut ffi::avr_int_vector_t {

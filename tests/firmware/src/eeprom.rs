@@ -56,6 +56,7 @@ pub(crate) fn attach_internal(cpu: Cpu<'_>) -> Handle<Cells> {
     let shared = times.clone();
     cpu.replace_read(control, move |cpu| {
         let (unlocked, busy) = *shared.get();
+        cpu.polled_in_vain(busy);
         (u8::from(cpu.cycle() < unlocked) * UNLOCK) | (u8::from(cpu.cycle() < busy) * WRITE)
     });
     let shared = cells.clone();

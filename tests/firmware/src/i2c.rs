@@ -57,6 +57,8 @@ struct State {
     phase: Phase,
     /// Counts operations, so that one that was abandoned does not complete.
     operation: u64,
+    /// The cycle at which the last operation that got the bus is complete.
+    complete_at: u64,
     shorted: bool,
     unplugged: bool,
     /// For how many more clocks a slave holds SDA low.
@@ -79,6 +81,11 @@ impl Bus {
         let bus = Self { state: Handle::default(), pins: chip.pins.clone(), sda, scl };
         let this = bus.clone();
         cpu.replace_write(cpu.kind().registers().twcr, move |cpu, control| this.command(cpu, control));
+        let (this, control) = (bus.clone(), cpu.kind().registers().twcr);
+        cpu.replace_read(control, move |cpu| {
+            cpu.polled_in_vain(this.state.get().complete_at);
+            cpu.get(control)
+        });
         let this = bus.clone();
         cpu.on_reset(move |cpu| this.command(cpu, 0));
         let this = bus.clone();
@@ -143,6 +150,7 @@ impl Bus {
             return cpu.after(bit, move |cpu| this.begin(cpu, control, operation));
         }
         let bits = if control & (START | STOP) == 0 { 9 } else { 1 };
+        state.complete_at = cpu.cycle() + bits * bit;
         cpu.after(bits * bit, move |cpu| {
             let mut state = this.state.get();
             if state.operation == operation {

@@ -26,17 +26,22 @@ pub fn from_hex(text: &str) -> (usize, Vec<u8>) {
 }
 
 /// The bootloader of the Uno and of newer Nanos, which listens at 115200 Bd, with its address.
+///
+/// Debian's build is 20 bytes too long for its place at 0x7E00, and has its version written over its code. It has only
+/// relative jumps, so it runs unchanged, without that version, in the next larger boot section.
 pub fn optiboot() -> (usize, Vec<u8>) {
-    bootloader("optiboot/optiboot_atmega328.hex")
+    let text = bootloader("optiboot/optiboot_atmega328.hex");
+    let code: Vec<_> = text.lines().filter(|line| !line.starts_with(":027FFE00")).collect();
+    (0x7C00, from_hex(&code.join("\n")).1)
 }
 
 /// The bootloader of older Nanos and most copies, which listens at 57600 Bd, with its address.
 pub fn old_nano_bootloader() -> (usize, Vec<u8>) {
-    bootloader("atmega/ATmegaBOOT_168_atmega328.hex")
+    from_hex(&bootloader("atmega/ATmegaBOOT_168_atmega328.hex"))
 }
 
-fn bootloader(name: &str) -> (usize, Vec<u8>) {
+fn bootloader(name: &str) -> String {
     let path = Path::new(BOOTLOADERS).join(name);
     let text = fs::read_to_string(&path);
-    from_hex(&text.unwrap_or_else(|error| panic!("{}: {error}; install the package arduino-core-avr", path.display())))
+    text.unwrap_or_else(|error| panic!("{}: {error}; install the package arduino-core-avr", path.display()))
 }

@@ -19,6 +19,7 @@ pub mod serial;
 pub mod signs;
 pub mod slave;
 pub mod wire;
+pub mod workloads;
 
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;

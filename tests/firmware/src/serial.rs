@@ -124,6 +124,7 @@ impl Serial {
     fn status(&self, cpu: Cpu<'_>) -> u8 {
         let byte_cycles = 10 * self.chip_bit_cycles(cpu);
         let state = self.0.get();
+        cpu.polled_in_vain(if state.received.is_empty() { state.sent_at.saturating_sub(byte_cycles) } else { 0 });
         let received = state.received.front().map_or(0, |&(_, errors)| 0x80 | errors);
         let all_sent = u8::from(state.sent_at <= cpu.cycle()) << 6;
         let room = u8::from(state.sent_at <= cpu.cycle() + byte_cycles) << 5;

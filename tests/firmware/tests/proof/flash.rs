@@ -40,7 +40,7 @@ fn from_bare_to_working(bootloader: (usize, Vec<u8>), rate: &str) {
     send.env("LEDPANEL_TIMEOUT", "3");
     assert_says(&bridge.run(&mut sign, send), 0, "");
     sign.run_for(ms(3000));
-    assert_eq!(art(&sign.picture()), preview_art(&mut bridge, &mut sign, &["Hi"]));
+    assert_eq!(art(&sign.picture()), preview_art(&bridge, &["Hi"]));
     assert_eq!(sign.chip.flash(), flash);
 }
 

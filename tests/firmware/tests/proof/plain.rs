@@ -90,3 +90,15 @@ fn a_command_that_never_gets_its_operand_times_out() {
         assert!(sign.memory.get().writes.is_empty());
     }
 }
+
+#[test]
+fn a_first_text_that_is_only_restarted_replaces_the_greeting_for_good() {
+    let mut sign = Sign::new(Build::Max7219(4)).started();
+    set_all(&mut sign, [(8, 2), (8, b'|'), (8, 0xF8)]);
+    assert_eq!(ask(&mut sign, 12, 1), [0]);
+    sign.run_for(ms(1000));
+    let mut again = Sign::holding(sign.build, &sign.stored());
+    again.run_for(ms(1000));
+    assert_eq!(art(&again.picture()), art(&sign.picture()));
+    assert_eq!(sign.picture().iter().filter(|&&column| column != 0).count(), 1);
+}
