@@ -57,7 +57,9 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Panel<S, B> {
         sign.restart();
         if sign.would_greet() {
             sign.start(LIVE_SLOT);
-            sign.contents.live[..GREETING.len()].copy_from_slice(&GREETING);
+            if let Some(start) = sign.contents.live.first_chunk_mut() {
+                *start = GREETING;
+            }
             sign.contents.greeting = true;
         }
         self.abandon_command(if self.sign.board.is_some() { DEAF_AFTER_BOOT } else { 0 });
