@@ -111,21 +111,23 @@ impl Eeprom for External {
 
 /// A 24LC256 if one answers at the start, or else the ATmega328P's own EEPROM, and the Latin font.
 ///
-/// With `THIRDS` the chip's own holds three shorter texts instead of two.
-pub struct Fitted<const THIRDS: bool = false> {
+/// With `CONTROLLER` it shares a slow bus with modules, and the chip's own holds three shorter texts instead of two.
+pub struct Fitted<const CONTROLLER: bool = false> {
     external: bool,
 }
 
-impl<const THIRDS: bool> Fitted<THIRDS> {
+impl<const CONTROLLER: bool> Fitted<CONTROLLER> {
     /// Looks for a 24LC256. The I2C master must have been started.
     pub fn detect() -> Self {
         Self { external: External::wait_until_ready().is_ok() }
     }
 }
 
-impl<const THIRDS: bool> Eeprom for Fitted<THIRDS> {
+impl<const CONTROLLER: bool> Eeprom for Fitted<CONTROLLER> {
+    const ON_FAST_BUS: bool = !CONTROLLER;
+
     fn size(&self) -> Size {
-        if self.external { Size::Large } else { const { if THIRDS { Size::Thirds } else { Size::Small } } }
+        if self.external { Size::Large } else { const { if CONTROLLER { Size::Thirds } else { Size::Small } } }
     }
 
     fn read(&mut self, mut address: u16, line: &mut [u8; LINE_BYTES]) -> Result<(), Fault> {

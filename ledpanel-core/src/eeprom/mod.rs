@@ -18,6 +18,9 @@ pub const LINE_BYTES: usize = 8;
 
 /// The memory chips of a board: an EEPROM, and the font in program memory.
 pub trait Eeprom {
+    /// Whether a [`Size::Large`] one is on a bus of 400 kHz, and so [keeps up with the line](Storage::keeps_up_with_line).
+    const ON_FAST_BUS: bool = true;
+
     /// Which kind of EEPROM this is.
     fn size(&self) -> Size;
 
@@ -134,6 +137,6 @@ impl<E: Eeprom> Storage for Store<E> {
     }
 
     fn keeps_up_with_line(&self) -> bool {
-        self.size() == Size::Large
+        E::ON_FAST_BUS && self.size() == Size::Large
     }
 }

@@ -131,6 +131,8 @@ fn a_stuck_bus_does_not_cost_the_controller_its_24lc256() {
     let (mut sign, mut bridge) = started(sign);
     bridge.ledpanel(&mut sign, PANEL, &["set", "--speed", "100"]);
     bridge.ledpanel(&mut sign, PANEL, &["send", "--slot", "9", "A text that is read as it scrolls"]);
+    // That installed a font while a factory-new text kept the slow bus busy, and no byte may have been lost.
+    assert!(bridge.ledpanel(&mut sign, PANEL, &["info", "--format", "json"]).contains("\"line_faults\":0"));
     sign.bus.short(true);
     sign.run_for(ms(3000));
     sign.bus.short(false);
