@@ -3,6 +3,7 @@
 use ledpanel_core::packet::{self, Dialect, Glyphs, Packet, READY};
 use ledpanel_core::two_line;
 
+use crate::scan::{Picture, Scan};
 use crate::{chip, clock, eeprom, in_flash, interrupt, uart, watchdog};
 
 /// The rate of the serial line.
@@ -64,10 +65,25 @@ macro_rules! fitted_width {
     }};
 }
 
-/// Gives a sign the text that shows that it is alive.
-pub fn greet(sign: &mut impl Sign) {
+/// The whole main loop of a board that scans its own LEDs. It starts with a text that shows that it is alive.
+#[inline(always)]
+pub fn run<S: Sign, const CPU_HZ: u32, const LINES: usize, const BYTES: usize>(
+    sign: &mut S,
+    scan: &Scan<CPU_HZ, LINES, BYTES>,
+    draw: impl Fn(&Picture<LINES, BYTES>, &S),
+) -> ! {
     in_flash!(static GREETING: [u8; 10] = *b"\x01ledpanel\r");
     (0..10).for_each(|index| _ = sign.receive(GREETING.get(index)));
+    scan.start();
+    let mut server = Server::boot::<CPU_HZ>(sign);
+    let mut changed = true;
+    loop {
+        if changed {
+            scan.dim(sign.brightness());
+            changed = !scan.offer(|picture| draw(picture, sign));
+        }
+        changed |= server.serve(sign);
+    }
 }
 
 /// Passes received bytes and milliseconds to a sign, and keeps its brightness across a loss of power.

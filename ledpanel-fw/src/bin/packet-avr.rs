@@ -16,9 +16,8 @@ use ledpanel_fw::chip::{self, arduino_pin};
 use ledpanel_fw::font::Ascii;
 use ledpanel_fw::interrupt::{Room, Shared};
 use ledpanel_fw::io::Pin;
-use ledpanel_fw::packets::{self, Server};
 use ledpanel_fw::scan::{Picture, Scan, only_bit};
-use ledpanel_fw::{clock, fitted_width, interrupts, spi, uart, watchdog};
+use ledpanel_fw::{clock, fitted_width, interrupts, packets, spi, uart, watchdog};
 
 const CPU_HZ: u32 = 16_000_000;
 const LATCH: Pin = arduino_pin(10);
@@ -78,16 +77,5 @@ extern "C" fn main() -> ! {
     shift_next_row();
     let panel = PANEL.fill(Panel::without_width([0; MOST_COLUMNS], Ascii, Dialect::EXTENDED));
     panel.set_width(fitted_width!(6 * 16).into());
-    packets::greet(panel);
-    SCAN.start();
-
-    let mut server = Server::boot::<CPU_HZ>(panel);
-    let mut changed = true;
-    loop {
-        if changed {
-            SCAN.dim(panel.brightness());
-            changed = !SCAN.offer(|rows| draw(rows, |x| panel.column(x)));
-        }
-        changed |= server.serve(panel);
-    }
+    packets::run(panel, &SCAN, |rows, panel| draw(rows, |x| panel.column(x)))
 }

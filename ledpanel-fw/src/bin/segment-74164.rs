@@ -16,9 +16,8 @@ use ledpanel_core::packet::{Dialect, Panel};
 use ledpanel_core::segment::Digits;
 use ledpanel_fw::chip::PORTC;
 use ledpanel_fw::interrupt::Room;
-use ledpanel_fw::packets::{self, Server};
 use ledpanel_fw::scan::{Picture, Scan, only_bit};
-use ledpanel_fw::{clock, fitted_width, interrupts, spi, uart, watchdog};
+use ledpanel_fw::{clock, fitted_width, interrupts, packets, spi, uart, watchdog};
 
 const CPU_HZ: u32 = 16_000_000;
 const GROUPS: usize = 2;
@@ -65,16 +64,5 @@ extern "C" fn main() -> ! {
     spi::start(spi::Divider::By4);
     let panel = PANEL.fill(Panel::without_width([0; _], Digits, Dialect::EXTENDED));
     panel.set_width(fitted_width!(4).into());
-    packets::greet(panel);
-    SCAN.start();
-
-    let mut server = Server::boot::<CPU_HZ>(panel);
-    let mut changed = true;
-    loop {
-        if changed {
-            SCAN.dim(panel.brightness());
-            changed = !SCAN.offer(|groups| draw(groups, |x| panel.column(x)));
-        }
-        changed |= server.serve(panel);
-    }
+    packets::run(panel, &SCAN, |groups, panel| draw(groups, |x| panel.column(x)))
 }

@@ -13,9 +13,8 @@ use ledpanel_core::packet::{Dialect, Panel};
 use ledpanel_core::segment::Digits;
 use ledpanel_fw::chip::{self, PORTC};
 use ledpanel_fw::interrupt::Room;
-use ledpanel_fw::packets::{self, Server};
 use ledpanel_fw::scan::{Scan, only_bit};
-use ledpanel_fw::{clock, interrupts, uart, watchdog};
+use ledpanel_fw::{clock, interrupts, packets, uart, watchdog};
 
 const CPU_HZ: u32 = 16_000_000;
 const DIGITS: usize = 4;
@@ -54,17 +53,7 @@ extern "C" fn main() -> ! {
     chip::drive_d2_to_d9_high();
     let panel = PANEL.fill(Panel::without_width([0; DIGITS], Digits, Dialect::EXTENDED));
     panel.set_width(DIGITS);
-    packets::greet(panel);
-    SCAN.start();
-
-    let mut server = Server::boot::<CPU_HZ>(panel);
-    let mut changed = true;
-    loop {
-        if changed {
-            SCAN.dim(panel.brightness());
-            changed =
-                !SCAN.offer(|digits| digits.iter().zip(panel.columns()).for_each(|([digit], lit)| digit.set(lit)));
-        }
-        changed |= server.serve(panel);
-    }
+    packets::run(panel, &SCAN, |digits, panel| {
+        digits.iter().zip(panel.columns()).for_each(|([digit], lit)| digit.set(lit))
+    })
 }
