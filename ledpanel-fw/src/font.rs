@@ -8,9 +8,10 @@ use ledpanel_fonts::LATIN_CHARSETS;
 use crate::{flash, in_flash};
 
 const GLYPHS: usize = LATIN_CHARSETS.len() / RECORD_BYTES;
-/// A glyph is found by walking from the start of its group.
-const GROUP: u8 = 8;
-const INDEX_BYTES: usize = GLYPHS / GROUP as usize * 2;
+/// A glyph's columns are found by adding up the widths from the start of its group.
+const GROUP: usize = 32;
+const WIDTHS_START: usize = GLYPHS / GROUP * 2;
+const COLUMNS_START: usize = WIDTHS_START + GLYPHS / 2;
 
 /// A byte of the ASCII charset.
 #[inline]
@@ -38,33 +39,44 @@ impl Glyphs for Ascii {
 /// A byte of the three Latin charsets.
 pub fn latin(offset: u16) -> u8 {
     in_flash!(static PACKED: [u8; pack().1] = flash::leading(&pack().0));
-    let (glyph, within) = (offset as u8 / RECORD_BYTES as u8, offset as u8 % RECORD_BYTES as u8);
-    let group = usize::from(offset) / RECORD_BYTES / usize::from(GROUP);
-    let mut place = usize::from(u16::from_le_bytes([PACKED.get(2 * group), PACKED.get(2 * group + 1)]));
-    let mut skip = glyph % GROUP;
+    let packed = |place: u16| PACKED.get(place.into());
+    // A group is 256 bytes of the charsets.
+    let (group, wanted, within) = ((offset >> 8) as u8, offset as u8 / 8, offset as u8 % 8);
+    let mut columns = u16::from_le_bytes([packed((2 * group).into()), packed((2 * group + 1).into())]);
+    let mut glyph = 0;
     loop {
-        let width = PACKED.get(place);
-        if skip == 0 {
-            return if within < width { PACKED.get(place + usize::from(within)) } else { 0 };
+        let pair = packed((WIDTHS_START as u8 + group * (GROUP / 2) as u8 + glyph / 2).into());
+        let width = if glyph % 2 == 0 { pair } else { pair >> 4 } & 0x0F;
+        if glyph == wanted {
+            return match within {
+                0 => width,
+                _ if within < width => packed(columns + u16::from(within - 1)),
+                _ => 0,
+            };
         }
-        place += usize::from(width.max(1));
-        skip -= 1;
+        if width > 0 {
+            columns += u16::from(width - 1);
+        }
+        glyph += 1;
     }
 }
 
-/// The start of each group, then each record without its gap column and padding; and the length of all that.
+/// Where each group's columns start, the widths two to a byte, and the columns without their gaps; and the length of
+/// all that.
 const fn pack() -> ([u8; LATIN_CHARSETS.len()], usize) {
-    let (mut packed, mut length, mut offset) = ([0; LATIN_CHARSETS.len()], INDEX_BYTES, 0);
+    let (mut packed, mut length, mut offset) = ([0; LATIN_CHARSETS.len()], COLUMNS_START, 0);
     while offset < LATIN_CHARSETS.len() {
-        let (group, within) = (offset / RECORD_BYTES / GROUP as usize, offset % RECORD_BYTES);
-        if offset == group * GROUP as usize * RECORD_BYTES {
-            [packed[2 * group], packed[2 * group + 1]] = (length as u16).to_le_bytes();
-        }
-        if within == 0 || within < LATIN_CHARSETS[offset - within] as usize {
-            packed[length] = LATIN_CHARSETS[offset];
+        let (glyph, within, byte) = (offset / RECORD_BYTES, offset % RECORD_BYTES, LATIN_CHARSETS[offset]);
+        if within == 0 {
+            packed[WIDTHS_START + glyph / 2] |= byte << (glyph % 2 * 4);
+            if glyph % GROUP == 0 {
+                [packed[glyph / GROUP * 2], packed[glyph / GROUP * 2 + 1]] = (length as u16).to_le_bytes();
+            }
+        } else if within < LATIN_CHARSETS[offset - within] as usize {
+            packed[length] = byte;
             length += 1;
         } else {
-            assert!(LATIN_CHARSETS[offset] == 0, "a glyph of the default font lacks its gap column");
+            assert!(byte == 0, "a glyph of the default font lacks its gap column");
         }
         offset += 1;
     }

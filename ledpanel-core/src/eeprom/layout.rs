@@ -117,6 +117,7 @@ impl Size {
         }
     }
 
+    #[inline(never)]
     pub(super) const fn address_of(self, note: Note) -> u16 {
         match self {
             Self::Small | Self::Thirds => 0x3C0 | note as u16,

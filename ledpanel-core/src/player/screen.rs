@@ -26,6 +26,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Screen<B> {
         self.clear();
     }
 
+    #[inline(never)]
     pub(super) fn clear(&mut self) {
         self.buffer.as_mut().fill(0);
         (self.left, self.drop) = (0, 0);

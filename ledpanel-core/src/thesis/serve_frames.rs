@@ -138,6 +138,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
     }
 
     /// The CRC-32 of a record's first bytes.
+    #[inline(always)]
     fn checksum(&mut self, record: Record, length: u16) -> Result<u32, Fault> {
         let mut digest = Digest::NEW;
         for offset in 0..length {

@@ -96,6 +96,7 @@ impl<S: Storage, B: AsRef<[u8]> + AsMut<[u8]>> Sign<S, B> {
         self.board.is_some() && self.settings_record[0] >= TEXTS
     }
 
+    #[inline(never)]
     pub(super) fn start(&mut self, slot: u8) {
         self.contents.greeting = false;
         self.player.restart(Cursor::at(slot));
