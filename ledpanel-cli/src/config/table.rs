@@ -82,7 +82,7 @@ impl PanelTable {
         let (digits, i2c) = (protocol == Protocol::Segment, protocol == Protocol::Modules);
         let keys = [
             ("baud", self.baud.is_some(), !i2c),
-            ("timeout_ms", self.timeout_ms.is_some(), thesis),
+            ("timeout_ms", self.timeout_ms.is_some(), !i2c),
             ("tick_hz", self.tick_hz.is_some(), thesis),
             ("top_bit", self.top_bit.is_some(), thesis),
             ("speed_step", self.speed_step.is_some(), thesis),

@@ -13,8 +13,8 @@ use crate::message::{Text, Warning};
 use crate::transport::{PortError, Transport};
 use crate::{Changes, Connection, Event, Result, SendOptions, Sent, Sign};
 
-/// Opening the port resets an Arduino, and its bootloader takes up to two seconds.
-const BOOT: Duration = Duration::from_secs(3);
+/// Opening the port resets an Arduino. Its bootloader gives way within this many timeouts.
+const BOOT_TIMEOUTS: u32 = 10;
 const BETWEEN_ENQUIRIES: Duration = Duration::from_millis(250);
 
 /// An open packet panel. It confirms no packet, so success only means that the bytes have left.
@@ -49,7 +49,7 @@ impl PacketSign {
         let (start, mut heard) = (Instant::now(), [0; 64]);
         // An answer that an earlier process left unread proves nothing.
         while start.elapsed() < BETWEEN_ENQUIRIES && self.transport.read(&mut heard, Duration::ZERO)? > 0 {}
-        while start.elapsed() < BOOT {
+        while start.elapsed() < self.connection.profile.timeout * BOOT_TIMEOUTS {
             self.transport.write(&[ENQUIRY])?;
             let asked = Instant::now();
             while let Some(left) = BETWEEN_ENQUIRIES.checked_sub(asked.elapsed()) {

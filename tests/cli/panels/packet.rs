@@ -108,7 +108,9 @@ fn our_firmware_gets_no_packet_until_it_has_booted() {
     heard.extend(tap.take());
     assert!(heard.ends_with(b"\x05\x05\x04\r"), "{heard:?}");
 
-    user.run(&["clear", "--panel", "packet-avr", "--port", PORT]).ok().says(&["does not answer", "handshake = false"]);
+    user.run(&["clear", "--panel", "packet-avr", "--port", PORT, "--timeout", "0.05"])
+        .ok()
+        .says(&["does not answer", "handshake = false"]);
     assert!(tap.take().ends_with(b"\x05\x08\r"));
 }
 
