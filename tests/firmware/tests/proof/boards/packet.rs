@@ -33,14 +33,7 @@ fn a_text_reaches_an_arduino_that_opening_the_port_has_reset() {
         let display = packet_matrix(&chip, 6);
         chip.install_bootloader(address, &bootloader);
         bridge.resets_on_open = true;
-        // The host waits three real seconds. If a loaded computer gave the chip far fewer, the try proves nothing.
-        for _ in 0..10 {
-            let began = chip.now();
-            let output = bridge.run(&mut chip, bridge.command("packet-avr", &["send", "Open"]));
-            if output.stderr.is_empty() || chip.now() - began > ms(2800) {
-                break;
-            }
-        }
+        bridge.ledpanel(&mut chip, "packet-avr", &["send", "Open"]);
         chip.run_for(ms(50));
         let preview = bridge.ledpanel(&mut chip, "packet-avr", &["preview", "--format", "art", "Open"]);
         assert_eq!(art(display.get().film.last()), preview);
