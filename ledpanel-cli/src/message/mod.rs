@@ -64,6 +64,8 @@ pub enum Warning {
         /// What the panel does.
         actual: Speed,
     },
+    /// A preview shows a text that even an empty panel has no room for, for this reason.
+    NoRoom(String),
     /// The text was too long, and only its start is shown.
     Cut {
         /// How many characters are shown.
@@ -88,6 +90,7 @@ impl fmt::Display for Warning {
             Self::Speed { wanted, actual } => {
                 write!(f, "the panel's nearest speed to {wanted} is {actual} columns a second")
             }
+            Self::NoRoom(cause) => write!(f, "`send` would refuse this: {cause}"),
             Self::Cut { kept, characters } => {
                 write!(f, "the text is too long, so it is cut to {kept} of its {characters} characters")
             }

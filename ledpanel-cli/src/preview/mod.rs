@@ -38,7 +38,7 @@ use crate::message::{Message, Text, Warning};
 use crate::modules::Scroll;
 use crate::packet::Packets;
 use crate::thesis::{Backup, ThesisSign};
-use crate::{Profile, Protocol, Result, SendOptions, Sign};
+use crate::{Error, Profile, Protocol, Result, SendOptions, Sign};
 
 /// The most columns in a text. 64 KiB of letters stay far below it; only repeated images get there.
 const MOST_COLUMNS: usize = 1 << 22;
@@ -85,7 +85,8 @@ enum Source {
 }
 
 impl Preview {
-    /// What a send would make a factory-new panel show. What the send would refuse is refused.
+    /// What a send would make a factory-new panel show. What the send would refuse is refused, except that a text
+    /// which only lacks room in the panel's memory is drawn, with a warning.
     pub fn new(text: &Text, options: &SendOptions, profile: &Profile) -> Result<Self> {
         if profile.protocol.uses_packets() {
             return Self::of_packets(&[(text, options.line)], options, profile);
@@ -96,15 +97,20 @@ impl Preview {
             _ => Message::compose(text, &options.layout, profile)?,
         };
         let columns: usize = message.parts.iter().map(|part| part.columns().len()).sum();
-        if profile.protocol.stores_texts() && (columns > SURELY_FITS || message.parts.len() > MAX_LENGTH) {
-            ThesisSign::from_backup(&Backup::default(), profile).send(text, options)?;
-        }
         if columns > MOST_COLUMNS {
             return Err(profile.unsupported(format!("a preview of {columns} columns (the limit is {MOST_COLUMNS})")));
         }
         // The host writes such a picture at once, where a panel that plays by itself slides it in.
         let is_still = profile.protocol == Protocol::Modules && message.holds();
-        let preview = Self::from(message);
+        let may_overflow =
+            profile.protocol.stores_texts() && (columns > SURELY_FITS || message.parts.len() > MAX_LENGTH);
+        let mut preview = Self::from(message);
+        if may_overflow {
+            match ThesisSign::from_backup(&Backup::default(), profile).send(text, options) {
+                Err(Error::Content(cause)) => preview.warnings.push(Warning::NoRoom(cause.to_string())),
+                sent => drop(sent?),
+            }
+        }
         Ok(if is_still { Self { source: Source::Still, ..preview } } else { preview })
     }
 

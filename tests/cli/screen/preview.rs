@@ -63,9 +63,8 @@ fn stored_texts_come_from_the_panel_or_a_backup() {
 #[test]
 fn what_send_refuses_is_refused_in_the_same_words() {
     let user = User::new();
-    let (long, endless) = ("x".repeat(161), "x".repeat(20_000));
-    let cases: [(&str, &[&str]); 9] = [
-        ("thesis", &[&endless]),
+    let long = "x".repeat(161);
+    let cases: [(&str, &[&str]); 8] = [
         ("thesis", &["Hi", "--speed", "900"]),
         ("thesis", &["Hi", "--line", "2"]),
         ("max7219", &["Far too wide for this", "--mode", "static"]),
@@ -83,4 +82,12 @@ fn what_send_refuses_is_refused_in_the_same_words() {
         assert_eq!((preview.status, preview.stderr), (send.status, send.stderr));
     }
     user.run(&["preview", "Hi", "--second-line", "Ho"]).fails(2, &["a second line"]);
+}
+
+#[test]
+fn a_text_that_the_memory_cannot_hold_is_drawn_with_a_warning() {
+    let (user, text) = (User::new(), "|".repeat(20_000));
+    let art = user.run(&["preview", &text]).ok().says(&["`send` would refuse", "63 are free"]).text();
+    assert_eq!(art.lines().nth(3).unwrap().matches('#').count(), 20_000);
+    user.run(&["send", &text]).fails(1, &["63 are free"]);
 }

@@ -150,3 +150,23 @@ fn a_max7219_board_is_set_up_and_describes_itself() {
     assert_eq!((info["board"].as_str(), info["width"].as_u64()), (Some("max7219"), Some(48)));
     on(&user, "max7219", &emulator, &["set", "--modules", "17"]).fails(1, &["1 to 16"]);
 }
+
+#[test]
+fn identify_shows_the_documented_pattern_and_offers_each_wiring() {
+    let user = User::new();
+    let emulator = start(&user, "max7219");
+    let offered = on(&user, "max7219", &emulator, &["identify"]).ok().text();
+    assert!(["fc16", "parola", "icstation", "generic"].iter().all(|name| offered.contains(name)), "{offered}");
+    let pattern = [
+        "######..######..",
+        "#.......#.......",
+        "................",
+        "...#......###...",
+        "..##........#...",
+        "...#......###...",
+        "...#......#.....",
+        "..###.....###...",
+    ];
+    emulator.wait_for("the pattern", |art| art.lines().map(|row| &row[..16]).eq(pattern));
+    assert_eq!(emulator.into_memory(), Backup::default());
+}
