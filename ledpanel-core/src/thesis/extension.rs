@@ -1,4 +1,4 @@
-//! The requests and replies of our extension. Each travels in one [frame](super::frame).
+//! The requests and replies of our extension. Each travels in one [frame].
 //!
 //! Every request may be repeated without harm, so a host that gets no reply just sends it again.
 

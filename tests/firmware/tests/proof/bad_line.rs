@@ -1,7 +1,7 @@
 //! The fault injector between the library and the real firmware.
 //!
 //! By default the byte positions of a send get the faults in turn, and long stretches are sampled. With
-//! `LEDPANEL_SWEEP=full` every position gets every fault, which takes over an hour.
+//! `LEDPANEL_SWEEP=all` every position gets every fault, which takes over an hour.
 
 use ledpanel::message::Text;
 use ledpanel::transport::{Fault, Faulty, Side, Transport};
@@ -61,7 +61,7 @@ impl Scene {
         let after = wire.sign.get().stored();
         assert_ne!(after, self.before);
 
-        let full = std::env::var_os("LEDPANEL_SWEEP").is_some_and(|sweep| sweep == "full");
+        let full = std::env::var_os("LEDPANEL_SWEEP").is_some_and(|sweep| sweep == "all");
         let mut cases = 0;
         for side in [Side::Host, Side::Panel] {
             let count = counts.get()[side as usize];
