@@ -28,7 +28,7 @@ pub use dialect::{Dialect, MotionBits, TopBit};
 pub use error::{ContentError, PanelError};
 pub use reading::StoredText;
 pub use settings::PanelSettings;
-pub use sign::ThesisSign;
+pub use sign::{CharsetChange, ThesisSign};
 pub use stored_text::to_markup;
 pub use virtual_panel::VirtualPanel;
 

@@ -1,6 +1,6 @@
 //! A panel that stores texts, and the simple things to do with it.
 
-use ledpanel_core::charset::{RECORD_BYTES, RECORDS};
+use ledpanel_core::charset::{RECORD_BYTES, RECORDS, glyph, glyphs};
 use ledpanel_core::max7219::{MAX_MODULES, MODULE_COLUMNS, test_pattern};
 use ledpanel_core::storage::{Record, TEXTS};
 use ledpanel_core::thesis::extension::Identity;
@@ -15,6 +15,16 @@ use super::{Backup, Charset, ContentError, VirtualPanel, plan};
 use crate::message::{Text, Warning};
 use crate::transport::Transport;
 use crate::{Changes, Connection, ErrorKind, Port, Profile, Protocol, Result, SendOptions, Sent, Sign};
+
+/// What replacing a charset did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CharsetChange {
+    /// How many bytes differed, and were written.
+    pub bytes: usize,
+    /// How many glyphs are gone that earlier sends had put there for their texts.
+    pub lost_uploads: usize,
+}
 
 /// An open panel that stores texts and charsets.
 ///
@@ -107,8 +117,8 @@ impl ThesisSign {
         self.turn(|session| session.charset(number))
     }
 
-    /// Replaces a charset by these exact bytes, writing only those that differ. Returns how many did.
-    pub fn write_charset(&mut self, number: u8, charset: &Charset) -> Result<usize> {
+    /// Replaces a charset by these exact bytes, writing only those that differ.
+    pub fn write_charset(&mut self, number: u8, charset: &Charset) -> Result<CharsetChange> {
         self.turn(|session| write_charset(session, number, charset))
     }
 
@@ -116,7 +126,7 @@ impl ThesisSign {
     pub fn erase_charset(&mut self, number: u8) -> Result<()> {
         self.turn(|session| {
             let mut charset = session.charset(number)?;
-            if ledpanel_core::charset::glyphs(&charset).next().is_some() {
+            if glyphs(&charset).next().is_some() {
                 charset.iter_mut().step_by(RECORD_BYTES).for_each(|width| *width = 0);
             }
             write_charset(session, number, &charset).map(drop)
@@ -132,15 +142,16 @@ impl ThesisSign {
     }
 }
 
-fn write_charset(session: &mut Session<'_>, number: u8, charset: &Charset) -> Result<usize> {
+fn write_charset(session: &mut Session<'_>, number: u8, charset: &Charset) -> Result<CharsetChange> {
     let old = session.charset(number)?;
     let writable = session.capacity().glyph_records[usize::from(number)].min(RECORDS);
     let mut differing = (0..old.len()).filter(|&at| old[at] != charset[at]);
-    let count = differing.clone().count();
+    let is_lost = |&index: &u8| plan::is_uploaded(&old, index) && glyph(&old, index) != glyph(charset, index);
+    let change = CharsetChange { bytes: differing.clone().count(), lost_uploads: (0..RECORDS).filter(is_lost).count() };
     if let Some(at) = differing.find(|at| at / RECORD_BYTES >= writable.into()) {
         return Err(ContentError::ReadOnly { number, record: at / RECORD_BYTES, writable }.into());
     }
-    session.apply(vec![(Record::Charset(number), charset.into())], Some(Stack::Undo)).map(|()| count)
+    session.apply(vec![(Record::Charset(number), charset.into())], Some(Stack::Undo)).map(|()| change)
 }
 
 impl Sign for ThesisSign {

@@ -130,3 +130,11 @@ fn a_closed_pipe_ends_quietly() {
     let output = user.command(&["panels"]).stdout(Stdio::from(writer)).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn a_font_that_replaces_uploaded_glyphs_says_so() {
+    let user = User::new();
+    user.ok(&["send", "kůň"]);
+    assert!(!user.run(&["font", "upload", "5x7", "--charset", "1"]).ok().stderr.contains("warning"));
+    user.run(&["font", "upload", "5x7", "--charset", "7"]).ok().says(&["warning: charset 7 held 2 glyph(s)"]);
+}

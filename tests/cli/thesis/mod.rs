@@ -5,6 +5,7 @@ mod chains;
 mod commands;
 mod glyphs;
 mod layout;
+mod other_readings;
 mod over_a_port;
 pub mod rig;
 mod wire;

@@ -1,7 +1,8 @@
 //! The real binary against the emulator, over a pseudo-terminal.
 
-use std::fs::File;
+use std::fs::{File, Permissions};
 use std::io::{Read, Write};
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
 use ledpanel::font::Glyph;
@@ -10,7 +11,7 @@ use nix::sys::signal::Signal;
 
 use super::rig::drawn;
 use crate::support::emulator::Emulator;
-use crate::support::{Outcome, Running, User};
+use crate::support::{BINARY, Outcome, Running, User};
 
 fn start(user: &User, panel: &str) -> Emulator {
     Emulator::start(user, &["--panel", panel, "--memory", "memory.toml"])
@@ -169,4 +170,24 @@ fn identify_shows_the_documented_pattern_and_offers_each_wiring() {
     ];
     emulator.wait_for("the pattern", |art| art.lines().map(|row| &row[..16]).eq(pattern));
     assert_eq!(emulator.into_memory(), Backup::default());
+}
+
+#[test]
+fn a_forbidden_port_names_the_group_to_join() {
+    let user = User::new();
+    user.write("port", "");
+    std::fs::set_permissions(user.path("port"), Permissions::from_mode(0o000)).unwrap();
+    // Root may open anything, until it gives that right up.
+    let is_root = File::open(user.path("port")).is_ok();
+    let mut command = user.program(if is_root { "setpriv" } else { "env" });
+    command.args(is_root.then_some("--bounding-set=-dac_override,-dac_read_search"));
+    Outcome::from(command.args([BINARY, "send", "--port", "port", "x"]).output().unwrap()).fails(3, &["dialout"]);
+}
+
+#[test]
+fn a_port_in_the_users_own_configuration_works_from_any_folder() {
+    let user = User::new();
+    let _emulator = Emulator::start_at(&user, "link", &[]);
+    user.ok(&["init", "--user", "--port", "./link"]);
+    Outcome::from(user.command(&["dump", "settings"]).current_dir("/").output().unwrap()).ok();
 }

@@ -86,11 +86,13 @@ impl Link {
     fn store_byte(&mut self, record: Record, at: usize, value: u8, next: &mut Option<usize>) -> Attempt<()> {
         let counter = (at % COUNTER_SPAN) as u8;
         if *next != Some(at) || counter == 0 {
+            let glyph =
+                matches!(record, Record::Charset(_)).then_some(((at - usize::from(counter)) / RECORD_BYTES) as u8);
+            // The counter goes last, since choosing a glyph may reset it. A reset before it shows in the other two.
+            glyph.map_or(Ok(()), |glyph| self.select(Register::Glyph, glyph))?;
             self.select(Register::Counter, counter)?;
+            glyph.map_or(Ok(()), |glyph| self.check(Register::Glyph, glyph))?;
             self.check_record(record)?;
-            if matches!(record, Record::Charset(_)) {
-                self.select(Register::Glyph, ((at - usize::from(counter)) / RECORD_BYTES) as u8)?;
-            }
         }
         // A reset, or a write that went astray, shows in the counter.
         self.check(Register::Counter, counter)?;

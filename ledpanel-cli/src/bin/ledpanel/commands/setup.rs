@@ -1,5 +1,7 @@
 //! `ledpanel init`
 
+use std::path::{self, Path};
+
 use anyhow::Result;
 use ledpanel::config::{self, Config};
 
@@ -22,8 +24,13 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
         Some(path) => path.into(),
         None => config::FILE_NAME.into(),
     };
+    // The user's file is read from every folder, so a port in this one needs its whole path.
+    let port = match context.port()? {
+        Some(port) if args.user && Path::new(port).exists() => Some(path::absolute(port)?.display().to_string()),
+        port => port.map(String::from),
+    };
     // The file that is there may be the broken one that is to be replaced.
-    config::create(&path, &context.profile_in(&Config::default())?, context.port()?, args.force)?;
+    config::create(&path, &context.profile_in(&Config::default())?, port.as_deref(), args.force)?;
     output::note(format_args!("wrote {}", path.display()));
     Ok(())
 }

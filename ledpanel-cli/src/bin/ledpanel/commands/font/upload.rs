@@ -39,7 +39,14 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
         Source::Converted(bytes) => sign.profile().dialect.convert_charset(&bytes),
     };
     let number = args.charset;
-    output::note(match sign.write_charset(number, &bytes)? {
+    let change = sign.write_charset(number, &bytes)?;
+    if let lost @ 1.. = change.lost_uploads {
+        output::warning(format_args!(
+            "charset {number} held {lost} glyph(s) that `send` had uploaded; send the texts that used them again, \
+             or undo this and choose another charset"
+        ));
+    }
+    output::note(match change.bytes {
         0 => format!("charset {number} holds this font already; nothing was written"),
         count => format!(
             "wrote and verified {count} of the 1024 bytes of charset {number}; `ledpanel undo` takes the change back"
