@@ -84,19 +84,25 @@ pub fn watch(cpu: Cpu<'_>, port: char, hook: impl FnMut(Cpu<'_>, Drive, Drive) +
     cpu.on_reset(look);
 }
 
-/// Calls the hook with each byte that the SPI master has finished sending.
+/// Calls the hook with each byte that the SPI master has finished sending. A reset abandons the byte under way.
 ///
 /// It panics unless the master uses mode 0, sends the top bit first, and has MOSI, SCK and SS as outputs.
 pub fn watch_spi(cpu: Cpu<'_>, hook: impl FnMut(Cpu<'_>, u8) + Send + 'static) {
     let control = cpu.kind().registers().spcr;
     let outputs = if cpu.kind() == crate::kind::Kind::Atmega16 { 0b1011_0000 } else { 0b0010_1100 };
-    let hook = Handle::new(hook);
+    let (hook, resets) = (Handle::new(hook), Handle::new(0_u32));
+    let counted = resets.clone();
+    cpu.on_reset(move |_| *counted.get() += 1);
     cpu.on_write(control + 2, move |cpu, byte| {
         let port = drive(cpu, 'B');
         assert_eq!(cpu.get(control) & 0x7C, 0x50, "the SPI is not a mode 0 master");
         assert_eq!((port.high | port.low) & outputs, outputs, "an SPI pin is not an output");
         let cycles_per_bit = [4, 16, 64, 128][usize::from(cpu.get(control) & 3)] >> (cpu.get(control + 1) & 1);
-        let hook = hook.clone();
-        cpu.after(8 * cycles_per_bit, move |cpu| hook.get()(cpu, byte));
+        let (hook, resets, resets_before) = (hook.clone(), resets.clone(), *resets.get());
+        cpu.after(8 * cycles_per_bit, move |cpu| {
+            if *resets.get() == resets_before {
+                hook.get()(cpu, byte);
+            }
+        });
     });
 }

@@ -103,3 +103,19 @@ fn brightness_is_on_time_and_only_a_change_of_it_is_stored() {
     let eeprom = chip.eeprom.get();
     assert_eq!((eeprom.writes.len(), eeprom.bytes[0x3FF]), (1, 0x13));
 }
+
+#[test]
+fn a_reset_at_any_point_of_a_row_brings_the_picture_back() {
+    let mut chip = arduino("packet-avr", None);
+    let display = packet_matrix(&chip, 6);
+    chip.run_for(ms(50));
+    let greeting = art(display.get().film.last());
+    assert!(greeting.contains('#'));
+    // A row's turn is 1 ms, of which shifting the next takes a few hundredths.
+    for microseconds in (0..1000).step_by(7) {
+        chip.run_for(std::time::Duration::from_micros(microseconds));
+        chip.reset();
+        chip.run_for(ms(50));
+        assert_eq!(art(display.get().film.last()), greeting, "after {microseconds} us");
+    }
+}
