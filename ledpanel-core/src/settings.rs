@@ -49,10 +49,4 @@ impl Settings {
     pub const fn style(self) -> Style {
         Style { motion: Motion::from_flags(self.flags), divider: self.divider as u16 }
     }
-
-    /// The same settings with another motion.
-    #[must_use]
-    pub const fn with_motion(self, motion: Motion) -> Self {
-        Self { flags: self.flags & !0b111 | motion.to_flags(), ..self }
-    }
 }
