@@ -11,7 +11,7 @@ use super::history::Stack;
 use super::session::{Session, padded};
 use super::{ContentError, ThesisSign};
 use crate::message::{Direction, Speed};
-use crate::{Changes, Protocol, Result};
+use crate::{Changes, Profile, Protocol, Result};
 
 const BOARD_FLAGS: [&str; 4] = ["--modules", "--wiring", "--order", "--brightness"];
 
@@ -54,23 +54,20 @@ impl ThesisSign {
     }
 
     pub(super) fn change_settings(&mut self, changes: &Changes) -> Result<()> {
-        let dialect = self.profile.dialect;
-        let is_controller = self.profile.protocol == Protocol::Extended(Board::MODULES_AVR);
-        let no_modules = self.profile.unsupported("`set --modules`");
-        let refusal = changes
-            .flags()
-            .find(|flag| BOARD_FLAGS.contains(flag) && !(is_controller && *flag == "--modules"))
-            .map(|flag| self.profile.unsupported(format!("`set {flag}`")));
-        let refusal = match refusal {
-            Some(refusal) if self.profile.protocol != Protocol::Extended(Board::MAX7219) => return Err(refusal),
-            refusal => refusal,
+        let Profile { dialect, protocol, .. } = self.profile;
+        let (supported, most_modules): (&[&str], _) = match protocol {
+            Protocol::Extended(Board::MAX7219) => (&BOARD_FLAGS, MAX_MODULES),
+            Protocol::Extended(Board::MODULES_AVR) => (&["--modules"], controller::MAX_MODULES),
+            _ => (&[], 0),
         };
-        check_range(
-            "--modules",
-            changes.modules,
-            1,
-            if is_controller { controller::MAX_MODULES } else { MAX_MODULES },
-        )?;
+        let board_flags = || changes.flags().filter(|flag| BOARD_FLAGS.contains(flag));
+        let refuse = |flag| self.profile.unsupported(format!("`set {flag}`"));
+        if let Some(flag) = board_flags().find(|flag| !supported.contains(flag)) {
+            return Err(refuse(flag));
+        }
+        // Another board than the profile's would give these bytes another meaning.
+        let on_another_board = board_flags().next().map(refuse);
+        check_range("--modules", changes.modules, 1, most_modules)?;
         check_range("--brightness", changes.brightness, 0, MAX_BRIGHTNESS)?;
         let divider =
             changes.divider.map(Ok).or(changes.speed.map(|speed| dialect.stored_divider(speed))).transpose()?;
@@ -88,13 +85,14 @@ impl ThesisSign {
                 ..old
             };
             let (record, mut bytes) = session.settings_step(new)?;
-            if let Some(refusal) = refusal {
-                let setup = changed_setup(max7219_setup(session)?.ok_or(refusal)?, changes).to_bytes();
-                bytes[Setup::OFFSET..][..setup.len()].copy_from_slice(&setup);
-            }
-            if let (true, Some(modules)) = (is_controller, changes.modules) {
-                i2c_modules(session)?.ok_or(no_modules)?;
-                bytes[controller::OFFSET] = modules;
+            if let Some(refusal) = on_another_board {
+                session.identity.filter(|identity| Protocol::Extended(identity.board) == protocol).ok_or(refusal)?;
+                if let Some(setup) = max7219_setup(session)? {
+                    let setup = changed_setup(setup, changes).to_bytes();
+                    bytes[Setup::OFFSET..][..setup.len()].copy_from_slice(&setup);
+                } else if let Some(modules) = changes.modules {
+                    bytes[controller::OFFSET] = modules;
+                }
             }
             session.apply(vec![(record, bytes)], Some(Stack::Undo))
         })
