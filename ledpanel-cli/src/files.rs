@@ -84,6 +84,14 @@ pub(crate) fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
+/// Opens a file to lock, and makes it if need be. Reading is enough to lock, and works on a file that another user made.
+pub(crate) fn open_lock_file(path: &Path) -> io::Result<fs::File> {
+    match fs::File::create_new(path) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => fs::File::open(path),
+        created => created,
+    }
+}
+
 /// Makes the folders above a file.
 pub(crate) fn create_parent(path: &Path) -> Result<(), FileError> {
     path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|cause| FileError::Write { path: path.into(), cause })

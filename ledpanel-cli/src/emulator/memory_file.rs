@@ -1,15 +1,15 @@
 //! Keeps an emulated panel's memory in a backup file.
 
+use std::env;
 use std::fs::{self, File, TryLockError};
 use std::path::{self, Path};
 use std::time::{Duration, Instant};
-use std::{env, io};
 
 use ledpanel_core::memory::Memory;
 
 use super::relay::Relay;
 use super::{EmulatorError, Remote};
-use crate::files::FileError;
+use crate::files::{self, FileError};
 use crate::thesis::Backup;
 use crate::transport::file_name_for;
 
@@ -71,11 +71,7 @@ fn claim(path: &Path) -> Result<File, EmulatorError> {
     let name = file_name_for(&fs::canonicalize(path).unwrap_or_else(|_| path.into()));
     let lock = env::temp_dir().join(format!("ledpanel-memory-{name}.lock"));
     let failed = |cause| crate::Error::from(FileError::Write { path: lock.clone(), cause });
-    let file = match File::create_new(&lock) {
-        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => File::open(&lock),
-        created => created,
-    };
-    let file = file.map_err(failed)?;
+    let file = files::open_lock_file(&lock).map_err(failed)?;
     match file.try_lock() {
         Ok(()) => Ok(file),
         Err(TryLockError::WouldBlock) => Err(EmulatorError::MemoryInUse { path: path.into() }),

@@ -4,6 +4,7 @@ use ledpanel_core::packet::{Glyphs, TextScript};
 use ledpanel_core::segment::{self, Digits};
 
 use crate::message::{Speed, Spelling, Text, Token, Warning};
+use crate::thesis::ascii_charset;
 use crate::{Profile, Protocol, Result};
 
 /// Characters that stand for the degree sign.
@@ -57,9 +58,9 @@ pub(super) fn measure(ascii: &[u8], profile: &Profile) -> (usize, bool) {
         let mut script = TextScript::new(ascii, &mut glyphs, 0);
         (script.columns().into(), script.fits(width))
     }
-    match (profile.protocol, ledpanel_fonts::LATIN_CHARSETS.first_chunk()) {
-        (Protocol::Segment, _) | (_, None) => with(ascii, Digits, profile.width),
-        (_, Some(charset)) => with(ascii, charset, profile.width),
+    match profile.protocol {
+        Protocol::Segment => with(ascii, Digits, profile.width),
+        _ => with(ascii, ascii_charset(), profile.width),
     }
 }
 

@@ -6,14 +6,12 @@ use ledpanel_core::segment::{Digits, digits};
 use ledpanel_core::two_line::Sign;
 
 use super::Picture;
-use crate::thesis::Charset;
+use crate::thesis::{Charset, ascii_charset};
 use crate::{Profile, Protocol};
-
-/// The font in our firmware's flash. An original panel has one of its own, which was never published.
-static ASCII: Charset = *ledpanel_fonts::LATIN_CHARSETS.first_chunk().unwrap();
 
 const LINES: [Line; 2] = [Line::Upper, Line::Lower];
 
+/// A matrix draws with the font in our firmware's flash. An original has its own, which was never published.
 #[derive(Clone, Debug)]
 pub(crate) enum PacketPanel {
     Matrix(Panel<&'static Charset, Vec<u8>>),
@@ -39,11 +37,11 @@ impl PacketPanel {
         match profile.protocol {
             Protocol::Segment => Self::Digits(Panel::new(buffer, Digits, profile.packets)),
             Protocol::TwoLine => {
-                let mut sign = Sign::new(&ASCII);
+                let mut sign = Sign::new(ascii_charset());
                 sign.set_width(buffer.len());
                 Self::TwoLine(sign)
             }
-            _ => Self::Matrix(Panel::new(buffer, &ASCII, profile.packets)),
+            _ => Self::Matrix(Panel::new(buffer, ascii_charset(), profile.packets)),
         }
     }
 
@@ -76,7 +74,7 @@ impl PacketPanel {
 
     /// For a panel that has just received its texts: each of them whole, and the steps in its pass if it moves.
     pub(super) fn whole(&self) -> (Picture, Vec<Option<usize>>) {
-        let dots = |text: &[u8]| text.iter().flat_map(|&code| glyph(&ASCII, code)).copied().collect();
+        let dots = |text: &[u8]| text.iter().flat_map(|&code| glyph(ascii_charset(), code)).copied().collect();
         let texts: Vec<Vec<u8>> = match self {
             Self::Matrix(panel) => vec![dots(panel.text())],
             Self::Digits(panel) => vec![digits(panel.text()).collect()],

@@ -7,8 +7,8 @@ use ledpanel_core::settings::BOARD_OFFSET;
 use ledpanel_core::storage::{BLANK, CHARSETS, Record, Storage, TEXTS};
 use ledpanel_core::text::characters;
 
+use super::ascii_charset;
 use super::backup_file::{self, Kind, Records};
-use super::latin_charsets;
 use super::wire::text_record;
 use crate::{Result, files};
 
@@ -85,7 +85,7 @@ impl Backup {
 
     /// A memory with this content, in a panel whose built-in font is our default one.
     pub fn to_memory(&self) -> Memory {
-        let mut memory = Memory::blank(&latin_charsets()[0]);
+        let mut memory = Memory::blank(ascii_charset());
         for (&record, bytes) in self.records.iter().filter(|&(&record, bytes)| *bytes != factory_new(record)) {
             let stored = if matches!(record, Record::Text(_)) { &text_record(bytes) } else { bytes };
             memory.write(record, 0, stored).expect("a backup's records have the sizes of a panel's");

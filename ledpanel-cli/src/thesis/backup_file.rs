@@ -12,6 +12,7 @@ use toml::Spanned;
 use super::stored_text::{from_markup, to_tokens};
 use super::{ContentError, Dialect};
 use crate::Result;
+use crate::capture::hex;
 use crate::files::{self, FileError};
 use crate::message::Token;
 
@@ -73,13 +74,12 @@ fn charset_lines(number: u8, bytes: &[u8]) -> impl Iterator<Item = String> {
     );
     let listed =
         records().zip(0u8..).filter(move |(record, _)| *record != [fill; RECORD_BYTES]).map(move |(record, index)| {
-            let hex: Vec<_> = record.iter().map(|byte| format!("{byte:02X}")).collect();
             let comment = if number == 0 && index.is_ascii_graphic() {
                 format!(" # {}", char::from(index))
             } else {
                 String::new()
             };
-            format!("{index} = \"{}\"{comment}", hex.join(" "))
+            format!("{index} = \"{}\"{comment}", hex::format(record))
         });
     [heading].into_iter().chain(listed)
 }

@@ -43,6 +43,11 @@ fn latin_charsets() -> &'static [Charset] {
     BYTES.as_chunks().0
 }
 
+/// The ASCII part of our default font.
+pub(crate) fn ascii_charset() -> &'static Charset {
+    &latin_charsets()[0]
+}
+
 /// A record in words.
 fn name_of(record: ledpanel_core::storage::Record) -> String {
     use ledpanel_core::storage::Record;

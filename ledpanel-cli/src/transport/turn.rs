@@ -3,10 +3,10 @@
 use std::fs::{self, File, TryLockError};
 use std::path::Path;
 use std::time::{Duration, Instant};
-use std::{env, io, thread};
+use std::{env, thread};
 
 use super::{PortError, file_name_for};
-use crate::files::FileError;
+use crate::files::{self, FileError};
 use crate::{Event, Monitor, Result};
 
 /// Longer than restoring a full backup with the plain commands.
@@ -30,12 +30,7 @@ impl Turn {
 
     pub(crate) fn by_file(path: &Path, panel: &str, monitor: &Monitor) -> Result<Self> {
         let failed = |cause| FileError::Write { path: path.into(), cause };
-        // Reading is enough to lock, and works on a file that another user made.
-        let file = match File::create_new(path) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => File::open(path),
-            created => created,
-        };
-        let file = file.map_err(failed)?;
+        let file = files::open_lock_file(path).map_err(failed)?;
         let mut waiting_since = None;
         loop {
             match file.try_lock() {

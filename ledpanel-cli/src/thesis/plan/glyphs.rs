@@ -13,7 +13,7 @@ use crate::Result;
 use crate::font::Glyph;
 use crate::message::Part;
 use crate::thesis::session::Session;
-use crate::thesis::{Charset, ContentError, Dialect, latin_charsets};
+use crate::thesis::{Charset, ContentError, Dialect, ascii_charset};
 
 /// A charset's number and a record in it.
 pub(in crate::thesis) type Place = (u8, u8);
@@ -38,7 +38,7 @@ fn places_in(text: &[u8]) -> impl Iterator<Item = Place> {
 /// A charset with no glyph, after our ASCII font is written into it with the fewest changes.
 pub(in crate::thesis) fn with_ascii(empty: &Charset, dialect: Dialect) -> Charset {
     let mut charset = *empty;
-    for (index, columns) in glyphs(&latin_charsets()[0]) {
+    for (index, columns) in glyphs(ascii_charset()) {
         put_glyph(&mut charset, index, dialect.convert(columns).columns()).expect("each ASCII glyph fits its record");
     }
     charset

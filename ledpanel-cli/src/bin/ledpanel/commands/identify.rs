@@ -1,6 +1,7 @@
 //! `ledpanel identify`
 
 use anyhow::Result;
+use ledpanel::font::Glyph;
 use ledpanel::{Connection, Protocol};
 use ledpanel_core::max7219::{Setup, Wiring, test_pattern};
 use ledpanel_core::modules::Address;
@@ -53,9 +54,8 @@ fn explain_chain(setup: Setup, format: Report) -> Result<()> {
     let mut pattern = test_pattern(setup.modules);
     let first = std::array::from_fn(|_| pattern.next().unwrap_or(0));
     let looks = Wiring::ALL.map(|actual| {
-        let columns = setup.wiring.seen_on(actual, first);
-        let row = |row| columns.iter().map(|column| if column << row & 0x80 != 0 { '#' } else { '.' }).collect();
-        (actual.name(), (0..ROWS).map(row).collect::<Vec<String>>())
+        let art = Glyph::new(setup.wiring.seen_on(actual, first)).to_string();
+        (actual.name(), art.lines().map(String::from).collect::<Vec<_>>())
     });
     let (modules, wiring, order) = (setup.modules, setup.wiring.name(), order_name(setup.order));
     if format == Report::Json {
